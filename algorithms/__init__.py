@@ -1,0 +1,1 @@
+"""Numerical methods. This package knows nothing of claims."""

@@ -1,0 +1,38 @@
+"""One small matrix interface with three back ends: mpmath (the reference), FLINT and float64."""
+
+import math
+
+from algorithms.arithmetic.double import Float64
+from algorithms.arithmetic.flint import Balls, Flint
+from algorithms.arithmetic.interface import Arithmetic, Matrix, Scalar
+from algorithms.arithmetic.rationals import RationalMatrix, rational, rational_matrix, to_decimal, to_text
+from algorithms.arithmetic.reference import Mpmath
+from algorithms.errors import InputError
+
+__all__ = [
+    "Arithmetic",
+    "Balls",
+    "Flint",
+    "Float64",
+    "Matrix",
+    "Mpmath",
+    "RationalMatrix",
+    "Scalar",
+    "arithmetic_named",
+    "rational",
+    "rational_matrix",
+    "to_decimal",
+    "to_text",
+]
+
+
+def arithmetic_named(name: str, working_digits: int) -> Arithmetic:
+    bits = math.ceil(working_digits * math.log2(10))
+    match name:
+        case "mpmath":
+            return Mpmath(bits)
+        case "flint":
+            return Flint(bits)
+        case "float64":
+            return Float64()
+    raise InputError(f"unknown arithmetic {name!r}: choose mpmath, flint or float64")

@@ -1,0 +1,45 @@
+"""The non-negative orthant. Elements are columns, and ∘ acts entry by entry."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from algorithms.arithmetic import Arithmetic, Matrix, Scalar
+from algorithms.cones.interface import SymmetricCone
+
+
+@dataclass(frozen=True)
+class Orthant(SymmetricCone):
+    n: int
+
+    @property
+    def rank(self) -> int:
+        return self.n
+
+    @property
+    def weights(self) -> tuple[int, ...]:
+        return (1,) * self.n
+
+    def unit(self, ar: Arithmetic) -> Matrix:
+        return ar.column([1] * self.n)
+
+    def inner(self, x: Matrix, s: Matrix) -> Scalar:
+        return x.inner(s)
+
+    def product(self, x: Matrix, s: Matrix) -> Matrix:
+        return x.ar.column(a * b for a, b in zip(x.entries(), s.entries(), strict=True))
+
+    def quadratic(self, w: Matrix, x: Matrix) -> Matrix:
+        return self.product(self.product(w, w), x)
+
+    def eigenvalues(self, x: Matrix) -> list[Scalar]:
+        return x.entries()
+
+    def sqrt(self, x: Matrix) -> Matrix:
+        return x.ar.column(x.ar.sqrt(a) for a in x.entries())
+
+    def inverse(self, x: Matrix) -> Matrix:
+        return x.ar.column(1 / a for a in x.entries())
+
+    def as_matrix(self, x: Matrix) -> Matrix:
+        return x.ar.diagonal(x.entries())

@@ -1,0 +1,74 @@
+"""Real symmetric positive semidefinite matrices, with X∘S = (XS + SX)/2."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from algorithms.arithmetic import Arithmetic, Matrix, Scalar
+from algorithms.cones.interface import SymmetricCone
+
+
+@dataclass(frozen=True)
+class PSD(SymmetricCone):
+    """The coordinates are the lower triangle, row by row and unscaled."""
+
+    n: int
+
+    @staticmethod
+    def index(i: int, j: int) -> int:
+        """The coordinate of entry (i, j), counted from 0."""
+        i, j = max(i, j), min(i, j)
+        return i * (i + 1) // 2 + j
+
+    @cached_property
+    def positions(self) -> tuple[tuple[int, int], ...]:
+        """The entry (i, j) of each coordinate."""
+        return tuple((i, j) for i in range(self.n) for j in range(i + 1))
+
+    @property
+    def rank(self) -> int:
+        return self.n
+
+    @property
+    def dim(self) -> int:
+        return self.n * (self.n + 1) // 2
+
+    @property
+    def weights(self) -> tuple[int, ...]:
+        return tuple(1 if i == j else 2 for i, j in self.positions)
+
+    def element(self, ar: Arithmetic, coordinates: Sequence[Any]) -> Matrix:
+        n = self.n
+        return ar.from_entries(n, n, [coordinates[self.index(i, j)] for i in range(n) for j in range(n)])
+
+    def coordinates(self, x: Matrix) -> list[Scalar]:
+        entries = x.entries()
+        return [entries[i * self.n + j] for i, j in self.positions]
+
+    def unit(self, ar: Arithmetic) -> Matrix:
+        return ar.identity(self.n)
+
+    def inner(self, x: Matrix, s: Matrix) -> Scalar:
+        return x.inner(s)
+
+    def product(self, x: Matrix, s: Matrix) -> Matrix:
+        return (x @ s).symmetrised()
+
+    def quadratic(self, w: Matrix, x: Matrix) -> Matrix:
+        """P(W)X = WXW."""
+        return (w @ x @ w).symmetrised()
+
+    def eigenvalues(self, x: Matrix) -> list[Scalar]:
+        return x.eigenvalues()
+
+    def sqrt(self, x: Matrix) -> Matrix:
+        return x.sqrt()
+
+    def inverse(self, x: Matrix) -> Matrix:
+        return x.inv().symmetrised()
+
+    def as_matrix(self, x: Matrix) -> Matrix:
+        return x

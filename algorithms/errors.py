@@ -1,0 +1,17 @@
+"""The ways a computation can end without an answer."""
+
+
+class InputError(ValueError):
+    """Bad input. The message is one line that names the cause."""
+
+
+class Breakdown(RuntimeError):
+    """A method cannot go on: it has left the cone, or its linear system is singular."""
+
+
+class Undefined(ArithmeticError):
+    """The value does not exist: a division by zero, a root of a negative, a singular inverse."""
+
+
+class Imprecise(Exception):
+    """The balls are too wide to decide. More precision may help."""

@@ -1,0 +1,1 @@
+"""Chapter 9: Nesterov-Todd path following for SDP."""

@@ -1,0 +1,5 @@
+"""Problems with exact rational data, and their forms in a chosen arithmetic."""
+
+from algorithms.problems.program import ConicProgram, sdp
+
+__all__ = ["ConicProgram", "sdp"]

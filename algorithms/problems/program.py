@@ -1,0 +1,117 @@
+"""Conic programs with exact rational data."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any
+
+from flint import fmpq, fmpq_mat
+
+from algorithms.arithmetic import rational, rational_matrix
+from algorithms.cones import PSD, SymmetricCone
+from algorithms.errors import InputError
+
+Sparse = Mapping[int, Fraction]
+"""An element of the cone's space, as its non-zero coordinates."""
+
+
+@dataclass(frozen=True)
+class Start:
+    """A strictly feasible x and y, with s = c − Σyᵢaᵢ, and the μ that they are close to."""
+
+    x: Sparse
+    y: tuple[Fraction, ...]
+    mu: Fraction
+
+
+@dataclass(frozen=True)
+class ConicProgram:
+    """min ⟨c,x⟩ with ⟨aᵢ,x⟩ = bᵢ and x ∈ K.  Its dual is max bᵀy with s = c − Σyᵢaᵢ ∈ K."""
+
+    cone: SymmetricCone
+    c: Sparse
+    a: tuple[Sparse, ...]
+    b: tuple[Fraction, ...]
+    start: Start | None = None
+    stated_as_dual: bool = False
+    """The user's problem is min −bᵀy over the dual's constraints, as in an SDPA file."""
+
+    @property
+    def m(self) -> int:
+        return len(self.a)
+
+    def slack(self, y: Sequence[Fraction]) -> Sparse:
+        """c − Σyᵢaᵢ."""
+        return combination([1, *(-value for value in y)], [self.c, *self.a])
+
+    def apply(self, x: Sparse) -> tuple[Fraction, ...]:
+        """(⟨aᵢ,x⟩)ᵢ."""
+        weights = self.cone.weights
+        return tuple(
+            sum((weights[k] * value * x.get(k, 0) for k, value in row.items()), Fraction(0)) for row in self.a
+        )
+
+    def independent_rows(self) -> list[int]:
+        """The indices of a basis of the span of the aᵢ; the earliest such."""
+        used = {k: place for place, k in enumerate(sorted({k for row in self.a for k in row}))}
+        columns = fmpq_mat(len(used), self.m)
+        for i, row in enumerate(self.a):
+            for k, value in row.items():
+                columns[used[k], i] = fmpq(value.numerator, value.denominator)
+        echelon, rank = columns.rref()
+        return [next(i for i in range(self.m) if echelon[r, i] != 0) for r in range(rank)]
+
+
+def combination(factors: Sequence[Fraction | int], rows: Sequence[Sparse]) -> Sparse:
+    """Σ factorᵢ·rowᵢ."""
+    total: dict[int, Fraction] = {}
+    for factor, row in zip(factors, rows, strict=True):
+        for k, value in row.items():
+            total[k] = total.get(k, 0) + factor * value
+    return {k: value for k, value in total.items() if value}
+
+
+def sdp(C: Any, A: Sequence[Any], b: Any, *, X: Any = None, y: Any = None, mu: Any = None) -> ConicProgram:
+    """min tr(CX) with tr(AᵢX) = bᵢ and X ⪰ 0.
+
+    Matrices are mpmath or SymPy matrices, NumPy arrays, or lists of ints, fractions or strings.
+    A strictly feasible X and y, if given, are the start; μ defaults to tr(XS)/n.
+    """
+    cone = PSD(len(rational_matrix(C)))
+    if len(A) == 0:
+        raise InputError("an SDP needs at least one constraint")
+    a = tuple(_symmetric(cone, Ai, f"A{i}") for i, Ai in enumerate(A, 1))
+    program = ConicProgram(cone, _symmetric(cone, C, "C"), a, _vector(b, len(a), "b"))
+    if X is None and y is None and mu is None:
+        return program
+    if X is None or y is None:
+        raise InputError("a start needs both X and y")
+    x, y = _symmetric(cone, X, "X"), _vector(y, program.m, "y")
+    for i, (value, wanted) in enumerate(zip(program.apply(x), program.b, strict=True), 1):
+        if value != wanted:
+            raise InputError(f"the start is not feasible: tr(A{i} X) = {value}, but b{i} = {wanted}")
+    if mu is None:
+        mu = replace(program, a=(program.slack(y),)).apply(x)[0] / cone.n
+    return replace(program, start=Start(x, y, rational(mu)))
+
+
+def _symmetric(cone: PSD, value: Any, name: str) -> Sparse:
+    rows = rational_matrix(value)
+    if (len(rows), len(rows[0])) != (cone.n, cone.n):
+        raise InputError(f"{name} is {len(rows)}×{len(rows[0])}, but should be {cone.n}×{cone.n}")
+    for i, j in cone.positions:
+        if rows[i][j] != rows[j][i]:
+            raise InputError(
+                f"{name} is not symmetric: entry ({j + 1},{i + 1}) is {rows[j][i]}"
+                f" and entry ({i + 1},{j + 1}) is {rows[i][j]}"
+            )
+    return {k: rows[i][j] for k, (i, j) in enumerate(cone.positions) if rows[i][j]}
+
+
+def _vector(value: Any, m: int, name: str) -> tuple[Fraction, ...]:
+    entries = tuple(x for row in rational_matrix(value) for x in row)
+    if len(entries) != m:
+        raise InputError(f"{name} has {len(entries)} entries, but there are {m} constraints")
+    return entries
