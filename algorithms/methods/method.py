@@ -80,7 +80,7 @@ class Method(ABC):
 
     @abstractmethod
     def prepare(self) -> None:
-        """Put the problem into `self.ar` and fix the parameters. Raises InputError if the method cannot start."""
+        """Put the problem into `self.ar` and fix the parameters. Raises InputError if it cannot start."""
 
     @abstractmethod
     def start(self) -> Any:

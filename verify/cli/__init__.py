@@ -1,0 +1,33 @@
+"""The `centralpath` command. A command imports its heavy libraries only when it runs."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+
+import typer
+
+from algorithms.errors import InputError
+
+app = typer.Typer(
+    help="Audit theorems about interior-point methods, and solve conic programs with proved bounds.",
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Exit codes: 0 all is well, 1 a claim or an answer fails, 2 bad input."""
+    arguments = sys.argv[1:] if arguments is None else arguments
+    try:
+        return app(list(arguments) or ["--help"], prog_name="centralpath", standalone_mode=False) or 0
+    except InputError as error:
+        return _refuse(str(error))
+    except typer.TyperException as error:
+        return _refuse(error.format_message())
+
+
+def _refuse(reason: str) -> int:
+    print("centralpath: " + " ".join(reason.split()), file=sys.stderr)
+    return 2

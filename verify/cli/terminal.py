@@ -1,0 +1,61 @@
+"""Results go to standard output, and progress to standard error."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from rich.console import Console
+from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+LOG_INTERVAL = 5.0  # seconds between progress lines, where a bar cannot be redrawn
+
+Advance = Callable[[float | None, str], None]
+"""Takes the share of the work that is done, if known, and a few words on where it stands."""
+
+
+def console(*, stderr: bool = False) -> Console:
+    """Text stays text: brackets in a claim or a file name are never read as markup."""
+    return Console(stderr=stderr, markup=False, highlight=False, emoji=False, soft_wrap=True)
+
+
+def say(text: str = "", style: str | None = None) -> None:
+    console().print(text, style=style)
+
+
+def remark(text: str) -> None:
+    console(stderr=True).print(text, style="dim")
+
+
+@contextmanager
+def progress(title: str) -> Iterator[Advance]:
+    """A bar on a terminal, and a line every few seconds in a log."""
+    errors = console(stderr=True)
+    if not errors.is_terminal:
+        yield _logger(title)
+        return
+    text = TextColumn("{task.description}", markup=False)
+    with Progress(
+        SpinnerColumn(), BarColumn(), TimeElapsedColumn(), text, console=errors, transient=True
+    ) as bar:
+        task = bar.add_task(title, total=None)
+
+        def advance(share: float | None, status: str) -> None:
+            bar.update(
+                task, total=None if share is None else 1, completed=share, description=f"{title}: {status}"
+            )
+
+        yield advance
+
+
+def _logger(title: str) -> Advance:
+    last = time.monotonic()
+
+    def advance(share: float | None, status: str) -> None:
+        nonlocal last
+        if time.monotonic() - last >= LOG_INTERVAL:
+            last = time.monotonic()
+            remark(f"{title}: {status}" + ("" if share is None else f" ({share:.0%})"))
+
+    return advance
