@@ -1,0 +1,119 @@
+"""The sparse SDPA format, which states   min cᵀx  with  x₁F₁ + … + xₘFₘ − F₀ ⪰ 0.
+
+That is the dual of the `ConicProgram` with cost −F₀, rows aᵢ = −Fᵢ and b = −c. Its y is the file's x.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+
+from algorithms.cones import PSD, Orthant, SymmetricProduct
+from algorithms.formats.text import Line, Text
+from algorithms.problems import ConicProgram
+
+MAX_COORDINATES = 5_000_000
+_COMMENT = re.compile(r'["“”*#%].*')
+_EXTENSION = re.compile(r"\*(INTEGER|RANK1)\s*")  # SCIP-SDP writes these constraints as comments
+_FIELD = re.compile(r"[^\s,{}()]+")
+_LABEL = re.compile(r"=.*|(?<![^\s,{}()])(?!(?i:nan|inf|infinity)\b)[^\W\d].*")
+_TIGHT_COMMA, _BARE_BLANK = re.compile(r"[^\s,]*\d,\d[^\s,]*"), re.compile(r"[\d.]\s+[-+.\d]")
+
+
+def read_sparse_sdpa(text: Text) -> ConicProgram:
+    lines, end = _data_lines(text), text[-1]
+    m = _count(lines, end, "the number of variables")
+    cone = _cone(_header(lines, end, _count(lines, end, "the number of blocks"), "the block sizes"))
+    costs = [line.rational(field) for line, field in _header(lines, end, m, "the objective")]
+    matrices: list[dict[int, Fraction]] = [{} for _ in range(m + 1)]
+    for line in lines:
+        matrix, k, value = _entry(line, m, cone)
+        if matrices[matrix].setdefault(k, value) != value:
+            raise line.error("this entry, or its transpose, was given earlier with another value")
+    if not any(matrices):
+        raise end.error("the file ends before the first matrix entry")
+    c, *a = ({k: -value for k, value in F.items() if value} for F in matrices)
+    return ConicProgram(cone, c, tuple(a), tuple(-value for value in costs), stated_as_dual=True)
+
+
+def _data_lines(text: Text) -> Iterator[Line]:
+    for line in text:
+        if extension := _EXTENSION.fullmatch(line.text):
+            raise line.error(f"{extension[1]} constraints are not convex, and are not supported")
+        data = _COMMENT.sub("", line.text)
+        if _FIELD.search(data):
+            yield Line(line.path, line.number, data)
+
+
+def _fields(line: Line, data: str) -> list[str]:
+    """A comma separates fields, so one between digits is suspect where blanks do the separating."""
+    if "," in data and (comma := _TIGHT_COMMA.search(data)) and _BARE_BLANK.search(data):
+        raise line.error(f"{comma[0][:40]!r} looks like a decimal comma: write a point")
+    return _FIELD.findall(data)
+
+
+def _header(lines: Iterator[Line], end: Line, count: int, meaning: str) -> list[tuple[Line, str]]:
+    """`count` fields, which may run over several lines and be followed by a label such as `= mDIM`."""
+    found: list[tuple[Line, str]] = []
+    for line in lines:
+        fields = _fields(line, _LABEL.sub("", line.text))
+        if not fields:
+            raise line.error(f"expected {meaning}, but found {line.text.strip()[:40]!r}")
+        if found and (len(found) + len(fields) > count or _ends_short_list(fields, len(found))):
+            raise found[-1][0].error(f"expected {count} numbers for {meaning}, but found {len(found)}")
+        found += [(line, field) for field in fields]
+        if len(found) > count:
+            raise line.error(f"found {len(found)} numbers for {meaning}, but expected {count}")
+        if len(found) == count:
+            return found
+    raise end.error(f"the file ends before the end of {meaning}")
+
+
+def _ends_short_list(fields: list[str], found: int) -> bool:
+    """Whether the line is more like a matrix entry than like the rest of a list wrapped in fives."""
+    indices = all(field.isdigit() for field in fields[:4]) and "0" not in fields[1:4]
+    return len(fields) == 5 and indices and found % 5 != 0
+
+
+def _count(lines: Iterator[Line], end: Line, meaning: str) -> int:
+    [(line, field)] = _header(lines, end, 1, meaning)
+    if (count := line.integer(field, meaning)) < 1:
+        raise line.error(f"{meaning} should be at least 1, not {count}")
+    return count
+
+
+def _cone(sizes: list[tuple[Line, str]]) -> SymmetricProduct:
+    """A negative size is a diagonal block."""
+    blocks: list[PSD | Orthant] = []
+    total = 0
+    for line, field in sizes:
+        if (n := line.integer(field, "a block size")) == 0:
+            raise line.error("a block size is 0")
+        blocks.append(PSD(n) if n > 0 else Orthant(-n))
+        total += blocks[-1].dim if n > 0 else -n
+        if total > MAX_COORDINATES:
+            raise line.error(f"a block of size {n} takes the problem beyond {MAX_COORDINATES} matrix entries")
+    return SymmetricProduct(tuple(blocks))
+
+
+def _entry(line: Line, m: int, cone: SymmetricProduct) -> tuple[int, int, Fraction]:
+    """The matrix, the coordinate and the value."""
+    fields = _fields(line, line.text)
+    if len(fields) != 5:
+        raise line.error(f"an entry has 5 fields (matrix block row column value), but this has {len(fields)}")
+    matrix = _index(line, fields[0], "the matrix number", 0, m)
+    place = _index(line, fields[1], "the block number", 1, len(cone.factors)) - 1
+    block = cone.factors[place]
+    i = _index(line, fields[2], "the row", 1, block.rank) - 1
+    j = _index(line, fields[3], "the column", 1, block.rank) - 1
+    if isinstance(block, Orthant) and i != j:
+        raise line.error(f"block {place + 1} is diagonal, but the entry is at ({i + 1},{j + 1})")
+    k = PSD.index(i, j) if isinstance(block, PSD) else i
+    return matrix, cone.offsets[place] + k, line.rational(fields[4])
+
+
+def _index(line: Line, field: str, meaning: str, least: int, most: int) -> int:
+    if not least <= (index := line.integer(field, meaning)) <= most:
+        raise line.error(f"{meaning} is {index}, but should be from {least} to {most}")
+    return index
