@@ -7,10 +7,11 @@ and derives the oracle from it. Cones are immutable and hold no numbers: an elem
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from algorithms.arithmetic import Arithmetic, Matrix, Scalar
+from algorithms.cones.spectral import Spectrum, decomposition, function
 
 Element = Any
 """A point of the cone's space: a Matrix, or `Blocks` of them. It has +, −, scalar × and ÷, and `ar`."""
@@ -58,6 +59,10 @@ class Cone(ABC):
     def coordinates(self, x: Element) -> list[Scalar]:
         return x.entries()
 
+    def column(self, x: Element) -> Matrix:
+        """The coordinates as a column, for a matrix to act on."""
+        return x.ar.column(self.coordinates(x))
+
     def inner(self, x: Element, s: Element) -> Scalar:
         terms = zip(self.weights, self.coordinates(x), self.coordinates(s), strict=True)
         return sum(a * b * weight for weight, a, b in terms)
@@ -86,6 +91,48 @@ class SymmetricCone(Cone):
 
     @abstractmethod
     def inverse(self, x: Element) -> Element: ...
+
+    @abstractmethod
+    def nearby_frame(self, x: Element) -> list[Element]:
+        """A Jordan frame on which x is diagonal up to rounding. Balls enclose a true frame, if not of x."""
+
+    def standard_frame(self, ar: Arithmetic) -> list[Element]:
+        """A Jordan frame with rational coordinates: the diagonal units, where elements are matrices."""
+        diagonal = [k for k, weight in enumerate(self.weights) if weight == 1]
+        return [self._basis_element(ar, k) for k in diagonal]
+
+    def _basis_element(self, ar: Arithmetic, k: int) -> Element:
+        return self.element(ar, [int(j == k) for j in range(self.dim)])
+
+    @property
+    def blocks(self) -> tuple[SymmetricCone, ...]:
+        """The simple factors, in the order of the coordinates. Each coordinate of an orthant is one."""
+        return (self,)
+
+    def trace(self, x: Element) -> Scalar:
+        return self.inner(x, self.unit(x.ar))
+
+    def spectral(self, x: Element) -> Spectrum:
+        """x = Σλᵢcᵢ. `Spectrum` says what balls enclose."""
+        return decomposition(self, x)
+
+    def function(self, x: Element, f: Callable[[Scalar], Scalar]) -> Element:
+        """f(x) = Σf(λᵢ)cᵢ. In balls this encloses f(x), also at repeated eigenvalues, if f encloses."""
+        return function(self, x, f)
+
+    def sqrt_of_nonnegative(self, x: Element) -> Element:
+        """√x where x ∈ K is known, although rounding may hide it."""
+        return self.function(x, x.ar.sqrt_of_nonnegative)
+
+    def L(self, x: Element) -> Matrix:
+        """s ↦ x∘s, on coordinates."""
+        images = (self.product(x, self._basis_element(x.ar, k)) for k in range(self.dim))
+        return x.ar.matrix([self.coordinates(image) for image in images]).T
+
+    def P(self, x: Element) -> Matrix:
+        """2L(x)² − L(x²), on coordinates."""
+        L = self.L(x)
+        return L @ L * 2 - self.L(self.product(x, x))
 
     def as_matrix(self, x: Element) -> Matrix:
         """x as a real symmetric matrix of order `rank`, where the algebra is one of such matrices."""

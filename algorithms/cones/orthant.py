@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from algorithms.arithmetic import Arithmetic, Matrix, Scalar
@@ -11,6 +12,13 @@ from algorithms.cones.interface import SymmetricCone
 @dataclass(frozen=True)
 class Orthant(SymmetricCone):
     n: int
+
+    def __str__(self) -> str:
+        return f"orthant({self.n})"
+
+    @property
+    def blocks(self) -> tuple[SymmetricCone, ...]:
+        return (Orthant(1),) * self.n
 
     @property
     def rank(self) -> int:
@@ -40,6 +48,15 @@ class Orthant(SymmetricCone):
 
     def inverse(self, x: Matrix) -> Matrix:
         return x.ar.column(1 / a for a in x.entries())
+
+    def nearby_frame(self, x: Matrix) -> list[Matrix]:
+        return self.standard_frame(x.ar)
+
+    def function(self, x: Matrix, f: Callable[[Scalar], Scalar]) -> Matrix:
+        return x.ar.column(f(a) for a in x.entries())
+
+    def P(self, x: Matrix) -> Matrix:
+        return x.ar.diagonal([a * a for a in x.entries()])
 
     def as_matrix(self, x: Matrix) -> Matrix:
         return x.ar.diagonal(x.entries())

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
@@ -99,6 +99,13 @@ class SymmetricProduct(Product, SymmetricCone):
 
     factors: tuple[SymmetricCone, ...]
 
+    def __str__(self) -> str:
+        return " x ".join(map(str, self.factors))
+
+    @property
+    def blocks(self) -> tuple[SymmetricCone, ...]:
+        return tuple(block for factor in self.factors for block in factor.blocks)
+
     @property
     def rank(self) -> int:
         return sum(factor.rank for factor in self.factors)
@@ -117,6 +124,29 @@ class SymmetricProduct(Product, SymmetricCone):
 
     def inverse(self, x: Blocks) -> Blocks:
         return Blocks(tuple(self._each("inverse", x)))
+
+    def nt_point(self, x: Blocks, s: Blocks) -> Blocks:
+        return Blocks(tuple(self._each("nt_point", x, s)))
+
+    def function(self, x: Blocks, f: Callable[[Scalar], Scalar]) -> Blocks:
+        return Blocks(tuple(cone.function(part, f) for cone, part in zip(self.factors, x.parts, strict=True)))
+
+    def standard_frame(self, ar: Arithmetic) -> list[Blocks]:
+        return self._joined(ar, [factor.standard_frame(ar) for factor in self.factors])
+
+    def nearby_frame(self, x: Blocks) -> list[Blocks]:
+        return self._joined(x.ar, list(self._each("nearby_frame", x)))
+
+    def _joined(self, ar: Arithmetic, frames: Sequence[Sequence[Element]]) -> list[Blocks]:
+        """One frame from a frame of each factor."""
+        zeros = self.element(ar, [0] * self.dim).parts
+        return [Blocks((*zeros[:j], c, *zeros[j + 1 :])) for j, frame in enumerate(frames) for c in frame]
+
+    def L(self, x: Blocks) -> Matrix:
+        return x.ar.block_diagonal(list(self._each("L", x)))
+
+    def P(self, x: Blocks) -> Matrix:
+        return x.ar.block_diagonal(list(self._each("P", x)))
 
     def as_matrix(self, x: Blocks) -> Matrix:
         return x.ar.block_diagonal(list(self._each("as_matrix", x)))

@@ -17,6 +17,9 @@ class PSD(SymmetricCone):
 
     n: int
 
+    def __str__(self) -> str:
+        return f"psd({self.n})"
+
     @staticmethod
     def index(i: int, j: int) -> int:
         """The coordinate of entry (i, j), counted from 0."""
@@ -69,6 +72,21 @@ class PSD(SymmetricCone):
 
     def inverse(self, x: Matrix) -> Matrix:
         return x.inv().symmetrised()
+
+    def nearby_frame(self, x: Matrix) -> list[Matrix]:
+        """The uuᵀ over the columns of an orthogonal matrix."""
+        columns = [x.ar.column(u) for u in x.eigh()[1].T.tolist()]
+        return [u @ u.T for u in columns]
+
+    def P(self, x: Matrix) -> Matrix:
+        """Entry (i, j) of XEX, where E has ones at (k, l) and (l, k)."""
+        X = x.tolist()
+        return x.ar.matrix(
+            [
+                [X[i][k] * X[l][j] + (X[i][l] * X[k][j] if k != l else 0) for k, l in self.positions]
+                for i, j in self.positions
+            ]
+        )
 
     def as_matrix(self, x: Matrix) -> Matrix:
         return x
