@@ -8,6 +8,7 @@ from collections.abc import Sequence
 import typer
 
 from algorithms.errors import InputError
+from verify.cli.solve import solve
 
 app = typer.Typer(
     help="Audit theorems about interior-point methods, and solve conic programs with proved bounds.",
@@ -15,6 +16,12 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+app.command()(solve)
+
+
+@app.callback()
+def _commands() -> None:
+    """Keeps the names of the commands on the command line, however few they are."""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -1,0 +1,45 @@
+"""Matrices as NumPy arrays of a back end's bare numbers, for sparse and entrywise work.
+
+NumPy's loops then run without our wrappers. An array of `arb`s keeps its radii, so balls stay rigorous.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+from flint import arb_mat
+
+from algorithms.arithmetic.double import Float64, Float64Matrix
+from algorithms.arithmetic.flint import Flint, FlintMatrix
+from algorithms.arithmetic.interface import Arithmetic, Matrix
+
+T = TypeVar("T")
+
+
+def to_array(A: Matrix) -> np.ndarray:
+    if isinstance(A, Float64Matrix):
+        return A.data
+    entries = A.data.entries() if isinstance(A, FlintMatrix) else A.entries()
+    return np.fromiter(entries, dtype=object, count=len(entries)).reshape(A.rows, A.cols)
+
+
+def from_array(ar: Arithmetic, array: np.ndarray) -> Matrix:
+    """The entries are ints, floats or bare numbers of `ar`."""
+    rows, cols = array.shape
+    if isinstance(ar, Float64):
+        return Float64Matrix(ar, array.astype(float), rows, cols)
+    if isinstance(ar, Flint):
+        return ar.wrap_matrix(arb_mat(rows, cols, array.ravel().tolist()))
+    return ar.from_entries(rows, cols, array.ravel().tolist())
+
+
+def at_precision(ar: Arithmetic, function: Callable[..., T], *args: Any) -> T:
+    """Call a function that computes with bare numbers. FLINT's do not know their precision."""
+    return ar.call(function, *args) if isinstance(ar, Flint) else function(*args)
+
+
+def converted(A: Matrix, ar: Arithmetic) -> Matrix:
+    """A matrix of `Float64` or `Flint` in either of the two."""
+    return from_array(ar, to_array(A))

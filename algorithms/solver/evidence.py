@@ -1,0 +1,86 @@
+"""What has been proved so far about a program. A point enters only through the certificate's checks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from algorithms.problems.program import ConicProgram, Sparse
+from algorithms.solver import certificate
+
+SIMPLE_DENOMINATOR = 10**4
+
+
+@dataclass(frozen=True)
+class Bound:
+    value: Fraction
+    point: Sparse
+
+
+@dataclass
+class Evidence:
+    """Primal and dual are the `ConicProgram`'s here, whichever of them the user stated."""
+
+    program: ConicProgram
+    upper: Bound | None = None
+    """From the best x."""
+    lower: Bound | None = None
+    """From the best y."""
+    x_ray: Sparse | None = None
+    """Proves the dual infeasible."""
+    y_ray: Sparse | None = None
+    """Proves the primal infeasible."""
+
+    def offer_x(self, x: Sparse, bits: int) -> None:
+        for point in _guesses(x):
+            if (value := certificate.upper_bound(self.program, point, bits)) is not None:
+                if self.upper is None or value < self.upper.value:
+                    self.upper = Bound(value, point)
+                return
+
+    def offer_y(self, y: Sparse, bits: int) -> None:
+        for point in _guesses(y):
+            if (value := certificate.lower_bound(self.program, self.listed(point), bits)) is not None:
+                if self.lower is None or value > self.lower.value:
+                    self.lower = Bound(value, point)
+                return
+
+    def offer_x_ray(self, x: Sparse, bits: int) -> None:
+        for ray in _guesses(_normalised(x)):
+            if self.x_ray is None and certificate.proves_dual_infeasible(self.program, ray, bits):
+                self.x_ray = ray
+
+    def offer_y_ray(self, y: Sparse, bits: int) -> None:
+        for ray in _guesses(_normalised(y)):
+            if self.y_ray is None and certificate.proves_primal_infeasible(
+                self.program, self.listed(ray), bits
+            ):
+                self.y_ray = ray
+
+    def listed(self, y: Sparse) -> list[Fraction]:
+        return [y.get(i, Fraction(0)) for i in range(self.program.m)]
+
+    @property
+    def stated_bounds(self) -> tuple[Fraction | None, Fraction | None]:
+        """The lower and the upper bound on the value of the user's problem."""
+        if self.program.stated_as_dual:
+            return -self.upper.value if self.upper else None, -self.lower.value if self.lower else None
+        return self.lower.value if self.lower else None, self.upper.value if self.upper else None
+
+    @property
+    def stated_infeasible(self) -> tuple[bool, bool]:
+        """Whether the user's problem, and whether its dual, is proved infeasible."""
+        primal, dual = self.y_ray is not None, self.x_ray is not None
+        return (dual, primal) if self.program.stated_as_dual else (primal, dual)
+
+
+def _guesses(point: Sparse) -> Iterator[Sparse]:
+    """The point, and then simple fractions near it, which may hit a boundary that iterates only approach."""
+    yield point
+    yield {k: simple for k, value in point.items() if (simple := value.limit_denominator(SIMPLE_DENOMINATOR))}
+
+
+def _normalised(ray: Sparse) -> Sparse:
+    size = max(map(abs, ray.values()), default=0)
+    return {k: value / size for k, value in ray.items() if value}
