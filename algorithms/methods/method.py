@@ -34,6 +34,8 @@ class Method(ABC):
     name: ClassVar[str]
     title: ClassVar[str]
     parameters: ClassVar[tuple[str, ...]] = ("eps",)
+    choices: ClassVar[dict[str, tuple[str, ...]]] = {}
+    """The parameters whose value is a word, each with its words. The others are numbers."""
 
     def __init__(
         self,
@@ -56,13 +58,21 @@ class Method(ABC):
                 f"{self.name} has no parameter {unknown[0]!r}; it has {', '.join(self.parameters)}"
             )
         self.problem = problem
-        self.settings = {"eps": Fraction(1, 10**digits)} | {key: rational(x) for key, x in settings.items()}
+        self.settings: dict[str, Any] = {"eps": Fraction(1, 10**digits)}
+        self.settings |= {key: self._read(key, x) for key, x in settings.items()}
         self.digits = max(digits, _digits_of(self.settings["eps"]))
         self.ar = (
             arithmetic_named(arithmetic, 3 * self.digits + 30) if isinstance(arithmetic, str) else arithmetic
         )
         self.eps = self.setting("eps", None)
         self.prepare()
+
+    def _read(self, name: str, value: Any) -> Fraction | str:
+        if name not in self.choices:
+            return rational(value)
+        if value not in self.choices[name]:
+            raise InputError(f"{name} must be one of {', '.join(self.choices[name])}, not {value!r}")
+        return value
 
     def setting(self, name: str, default: Scalar, *, below: int | None = None) -> Scalar:
         """The user's value of a positive parameter, or else the text's."""

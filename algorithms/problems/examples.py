@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from random import Random
 from typing import Any
 
+from algorithms.cones import parse_cone
 from algorithms.errors import InputError
+from algorithms.problems.hlcp_families import family_a, family_b, family_c, family_d, family_w
 from algorithms.problems.program import ConicProgram, sdp
 
 
@@ -51,6 +54,8 @@ def _exercise_9_3() -> ConicProgram:
     return sdp(C, [[[1, 1], [0, 0]], [[1, 0], [0, 0]], C], [1, 2, 1])
 
 
+_MIXED = parse_cone("orthant(2) x lorentz(3) x psd(2)")
+
 EXAMPLES = {
     "nt-example-9.16": Example("Example 9.16", _example_9_16),
     "nt-exercise-9.1": Example(
@@ -67,4 +72,10 @@ EXAMPLES = {
         _exercise_9_3,
         "No symmetric reading helps: the Ai are then dependent, and S has a zero on its diagonal.",
     ),
+    # With this seed the problem is not monotone, and x* and s* both have rank one in every factor.
+    "hlcp-d": Example(f"Family D on {_MIXED}, κ = 1", lambda: family_d(_MIXED, 1, Random(21))),
+    "hlcp-w": Example("Instance W: x = s on the half-line, κ = 0", family_w),
+    "hlcp-a": Example("Family A on orthant(2), κ = 1/2", lambda: family_a("1/2")),
+    "hlcp-b": Example("Family B on orthant(2), κ = 2", lambda: family_b(6, Random(0))),
+    "hlcp-c": Example(f"Family C on {_MIXED}, κ = 1/2", lambda: family_c(_MIXED, "1/2", Random(0))),
 }

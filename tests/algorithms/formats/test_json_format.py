@@ -1,0 +1,70 @@
+from fractions import Fraction
+from random import Random
+
+import pytest
+
+from algorithms.cones import parse_cone
+from algorithms.errors import InputError
+from algorithms.formats import read_problem
+from algorithms.formats.json_format import from_document, to_document, write_problem
+from algorithms.problems.hlcp_families import family_w, random_hlcp
+
+FILE = """{
+ "format": 1, "type": "hlcp",
+
+ "cone": "orthant(2)",
+ "Q": [[0, -3], [1, 0]],
+ "R": [[1, 0], [0, 1]],
+ "q": [0.1, "2/3"],
+ "kappa": 5e-1, "rho_p": 1,
+ "rho_d": "1"
+}"""
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "problem.json"
+
+
+def test_decimals_are_exact(path):
+    path.write_text(FILE)
+    problem = read_problem(path)
+    assert problem.q == (Fraction(1, 10), Fraction(2, 3))
+    assert (problem.kappa, problem.Q[0], problem.solution) == (Fraction(1, 2), (0, -3), None)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_writing_and_reading_back_is_exact(path, seed):
+    cone = parse_cone("orthant(1) x lorentz(3) x psd(2) x quaternion(2)")
+    for problem in (family_w(), random_hlcp(cone, "1/3", Random(seed))):
+        write_problem(path, problem)
+        assert read_problem(path) == from_document(to_document(problem)) == problem
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"format": 1', '"format": 2', "2: format should be 1, but is 2"),
+        ('"hlcp"', '"lp"', "2: type should be hlcp"),
+        ("orthant(2)", "cube(2)", "4: cone: unknown cone 'cube'"),
+        ("orthant(2)", "psd(999999)", "7: q should list 499999500000 entries"),
+        ("[0, -3]", "[0]", "5: Q[0] should list 2 entries"),
+        ("-3", '"three"', "5: Q[0][1]: 'three' is not a number"),
+        ("-3", "NaN", "5: Q[0][1]: 'NaN' is not a number"),
+        ("-3", "true", "5: Q[0][1] should be a number, not true"),
+        ("-3", "-3,", "5: this is not JSON"),
+        ('"2/3"', '"2/0"', "7: q[1]: '2/0' divides by zero"),
+        ("5e-1", "-1", "8: kappa must not be negative"),
+        ('"rho_d"', '"rho"', "9: rho is not a field"),
+        ('"rho_d"', '"rho_p"', "8: rho_p is given twice"),
+        ('"rho_p": 1,', "", "1: rho_p is missing"),
+        ('"1"\n', '1, "solution": {"x": [0, 0]}', "9: solution.s is missing"),
+        ('"1"\n', '1, "solution": {"x": [0, 0], "s": [0, 0]}', "9: solution does not satisfy"),
+        (FILE, "[1]", "1: the problem should be a JSON object"),
+    ],
+)
+def test_refusals_name_the_file_and_the_place(path, old, new, message):
+    path.write_text(FILE.replace(old, new))
+    with pytest.raises(InputError) as refusal:
+        read_problem(path)
+    assert str(refusal.value).startswith(f"{path}:{message}")
