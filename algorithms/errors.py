@@ -5,6 +5,10 @@ class InputError(ValueError):
     """Bad input. The message is one line that names the cause."""
 
 
+class OutsideNeighbourhood(InputError):
+    """The problem's own start is too far from the central path for this method."""
+
+
 class Breakdown(RuntimeError):
     """A method cannot go on: it has left the cone, or its linear system is singular."""
 

@@ -53,7 +53,7 @@ class Flint(Arithmetic):
         mantissa, exponent = self.unwrap(x).mid().man_exp()
         return int(mantissa) * Fraction(2) ** int(exponent)
 
-    def from_entries(self, rows: int, cols: int, entries: Sequence[Any]) -> FlintMatrix:
+    def from_entries(self, rows: int, cols: int, entries: Sequence[Any]) -> Any:
         return self.wrap_matrix(arb_mat(rows, cols, [self.unwrap(x) for x in entries]))
 
     def identity(self, n: int) -> FlintMatrix:
@@ -89,6 +89,9 @@ class Balls(Flint):
 
     def within(self, x: Scalar, radius: Scalar) -> Ball:
         return self.wrap(self.call(lambda: self.unwrap(x) + arb(0, self.unwrap(radius).abs_upper())))
+
+    def pi(self) -> Ball:
+        return self.wrap(self.call(arb.pi))
 
     def bounds(self, x: Scalar) -> tuple[Fraction, Fraction]:
         """The ends of the ball, exactly."""
@@ -224,7 +227,7 @@ class FlintMatrix(Matrix):
 class BallMatrix(FlintMatrix):
     """Where a method asks for a symmetric matrix, the result holds for every symmetric one in the balls."""
 
-    __slots__ = ()
+    __slots__ = ("_eigh",)
 
     def solve(self, rhs: Self) -> Self:
         try:
@@ -240,7 +243,9 @@ class BallMatrix(FlintMatrix):
 
     def nearby_eigh(self) -> tuple[list[Ball], Self, Ball]:
         """Exact d and e, and balls U around an orthogonal matrix, with ‖A − U diag(d) Uᵀ‖_F ≤ e."""
-        d, U, e = self.ar.call(arb_eigen.enclosed_eigh, self.data)
+        if not hasattr(self, "_eigh"):  # a root follows the check of its eigenvalues
+            self._eigh = self.ar.call(arb_eigen.enclosed_eigh, self.data)
+        d, U, e = self._eigh
         if not e.is_finite():
             raise Imprecise("a ball is unbounded")
         return [self.ar.wrap(value) for value in d], self.ar.wrap_matrix(U), self.ar.wrap(e)

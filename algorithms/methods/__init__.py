@@ -1,5 +1,6 @@
 """The algorithms of the texts, one file each."""
 
+from algorithms.methods import barrier, conic, lp
 from algorithms.methods.hlcp.full_step import FullStep
 from algorithms.methods.method import Method, Step
 from algorithms.methods.nt.long_step import LongStep
@@ -8,6 +9,5 @@ from algorithms.methods.nt.short_step import ShortStep
 
 __all__ = ["METHODS", "FullStep", "LongStep", "Method", "PredictorCorrector", "ShortStep", "Step"]
 
-METHODS: dict[str, type[Method]] = {
-    method.name: method for method in (ShortStep, LongStep, PredictorCorrector, FullStep)
-}
+_ALL = (*lp.METHODS, *barrier.METHODS, ShortStep, LongStep, PredictorCorrector, FullStep, *conic.METHODS)
+METHODS: dict[str, type[Method]] = {method.name: method for method in _ALL}

@@ -33,6 +33,8 @@ class Method(ABC):
 
     name: ClassVar[str]
     title: ClassVar[str]
+    example: ClassVar[str]
+    """The built-in problem that it runs on when none is named."""
     parameters: ClassVar[tuple[str, ...]] = ("eps",)
     choices: ClassVar[dict[str, tuple[str, ...]]] = {}
     """The parameters whose value is a word, each with its words. The others are numbers."""

@@ -8,6 +8,9 @@ from collections.abc import Sequence
 import typer
 
 from algorithms.errors import InputError
+from verify.cli.audit import audit, show
+from verify.cli.listing import list_all
+from verify.cli.run import run
 from verify.cli.solve import solve
 
 app = typer.Typer(
@@ -16,12 +19,11 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+app.command()(audit)
+app.command("list")(list_all)
+app.command()(show)
+app.command()(run)
 app.command()(solve)
-
-
-@app.callback()
-def _commands() -> None:
-    """Keeps the names of the commands on the command line, however few they are."""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

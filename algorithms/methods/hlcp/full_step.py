@@ -39,6 +39,7 @@ class FullStep(Method):
 
     name = "hlcp-full-step"
     title = "Algorithm 1, full NT step for the P*(κ) horizontal LCP"
+    example = "hlcp-d"
     parameters = ("eps", "parameters", "theta", "tau", "kappa", "rho_p", "rho_d")
     choices: ClassVar = {"parameters": ("adaptive", "printed", "repaired")}
 

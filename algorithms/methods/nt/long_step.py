@@ -18,6 +18,7 @@ class OuterPass(Step):
 
 @dataclass(frozen=True)
 class InnerPass(Step):
+    theta: Scalar
     direction: Point
     alpha: Scalar
 
@@ -39,7 +40,9 @@ class LongStep(NTMethod):
             return OuterPass(k, state, State(point, (1 - self.theta) * mu, state.updates + 1), self.theta)
         _, direction = nt_direction(self.space, point, mu)
         alpha = self._step_length(point, direction, mu)
-        return InnerPass(k, state, State(point.moved(direction, alpha), mu, state.updates), direction, alpha)
+        return InnerPass(
+            k, state, State(point.moved(direction, alpha), mu, state.updates), self.theta, direction, alpha
+        )
 
     def _step_length(self, point: Point, d: Point, mu: Scalar) -> Scalar:
         """Minimises f_μ = tr(X_α S_α)/μ − log det X_α − log det S_α. The trace is affine: tr(ΔXΔS) = 0."""

@@ -8,7 +8,7 @@ from typing import Any
 
 from algorithms.arithmetic import Scalar, to_decimal
 from algorithms.cones import Element, SymmetricCone
-from algorithms.errors import Breakdown, InputError
+from algorithms.errors import Breakdown, InputError, OutsideNeighbourhood
 from algorithms.methods.method import Method
 from algorithms.problems import ConicProgram
 from algorithms.problems.embedding import Embedding
@@ -39,6 +39,8 @@ def delta_squared(cone: SymmetricCone, point: Point, mu: Scalar) -> Scalar:
 class NTMethod(Method):
     """Starts from the problem's own start if it has one, and from the self-dual embedding otherwise."""
 
+    example = "nt-example-9.16"
+
     problem: ConicProgram
     space: FeasibleSet
     tau: Scalar
@@ -66,7 +68,9 @@ class NTMethod(Method):
             raise InputError("the start needs X and S positive definite, and mu positive")
         if (square := delta_squared(self.cone, point, mu)) > self.tau**2:
             delta, tau = (to_decimal(self.ar.rational(x), 4) for x in (self.ar.sqrt(square), self.tau))
-            raise InputError(f"the start has delta = {delta}, but {self.name} needs delta <= tau = {tau}")
+            raise OutsideNeighbourhood(
+                f"the start has delta = {delta}, but {self.name} needs delta <= tau = {tau}"
+            )
 
     def _is_interior(self, point: Point) -> bool:
         return self.cone.is_interior(point.x) and self.cone.is_interior(point.s)

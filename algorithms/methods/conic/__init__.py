@@ -1,0 +1,5 @@
+"""The methods of Hildebrand's lecture."""
+
+from algorithms.methods.method import Method
+
+METHODS: tuple[type[Method], ...] = ()

@@ -1,0 +1,80 @@
+"""§9.7: the predictor-corrector method. X_next and S_next are the corrected point."""
+
+from lemmas.nt import at
+from lemmas.nt.subjects import nt_predictor_corrector
+from lemmas.nt.symbols import *
+from verify import *
+
+predictor_direction = Claim(
+    "nt.predictor-direction",
+    source=at("Algorithm 9.13"),
+    on=nt_predictor_corrector,
+    show=[Eq(dXa, -(X_next + D_next * dSa) * D_next), Eq(DXa + DSa, -V_next)],
+    erratum=misprint("The last D belongs inside the bracket."),
+)
+predictor_direction_corrected = predictor_direction.corrected(
+    show=[Eq(dXa, -(X_next + D_next * dSa * D_next)), Eq(DXa + DSa, -V_next)],
+    proof=by_algebra(unfold=[V_next, DXa, DSa]),
+)
+
+predictor_gap = Claim(
+    "nt.predictor-gap",
+    source=at("§9.7"),
+    on=nt_predictor_corrector,
+    show=Eq(gap_end, n * (1 - theta) * mu),
+)
+
+_theta = let("theta_printed", 2 / (1 + sqrt(1 + 13 * norm((DXa * DSa + DXa * DSa / mu) / 2) ** 2)))
+_X, _S = X_next + _theta * dXa, S_next + _theta * dSa
+predictor_step_printed = Claim(
+    "nt.predictor-step-printed",
+    source=at("Lemma 9.14, (9.10)"),
+    on=nt_predictor_corrector,
+    assume=[delta <= number("1/3"), _theta < 1],
+    show=let("delta_printed", delta.at(X=_X, S=_S, mu=(1 - _theta) * mu)) <= number("1/3"),
+    erratum=misprint(
+        "Three slips in (9.10): the norm is not squared, mu divides both terms, and the second product is reversed.",
+        A=[[[1, 0], [0, 2]]],
+        X=[[1, 0], [0, 1]],
+        S=[[1, 0], [0, 1]],
+        mu=1,
+        eps="1/2",
+    ),
+)
+
+predictor_keeps_proximity = Claim(
+    "nt.predictor-keeps-proximity",
+    source=at("Lemma 9.14"),
+    on=nt_predictor_corrector,
+    assume=theta < 1,
+    show=[X_end > 0, S_end > 0, delta_end <= number("1/3")],
+)
+predictor_step_corrected = predictor_step_printed.corrected(predictor_keeps_proximity)
+
+predictor_corrector_iteration_bound = Claim(
+    "nt.predictor-corrector-iteration-bound",
+    source=at("Theorem 9.15"),
+    on=nt_predictor_corrector,
+    assume=eps < gap0,
+    show=k <= ceil((1 + sqrt(1 + 13 * n / 2)) * log(gap0 / eps)),
+)
+
+predictor_corrector_final_interior = Claim(
+    "nt.predictor-corrector-final-interior",
+    source=at("Theorem 9.15"),
+    on=nt_predictor_corrector,
+    assume=gap_end <= eps,
+    show=[X_end > 0, S_end > 0],
+    erratum=error(
+        "If DXSa = 0, as always for n = 1, then theta = 1 and the method ends on the boundary.",
+        A=[[[1]]],
+        X=[[1]],
+        S=[[1]],
+        mu=1,
+        eps="1/2",
+    ),
+)
+final_interior_corrected = predictor_corrector_final_interior.corrected(
+    show=Or(And(X_end > 0, S_end > 0), And(X_end >= 0, S_end >= 0, Eq(gap_end, 0))),
+    remark="Strictly feasible, or exactly optimal.",
+)

@@ -1,0 +1,98 @@
+"""Checks claims on the passes of a running method, one pass at a time and in constant memory."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+
+from algorithms.errors import Breakdown, Imprecise, Undefined
+from algorithms.methods import Method, Step
+from verify.claims import Claim, with_dependencies
+from verify.numerics.evaluator import SURE, Evaluator
+from verify.numerics.iterates import Allowance
+from verify.numerics.judgement import Judgement, Outcome, explain, judge
+from verify.numerics.trials import complete
+from verify.search.tally import Tally
+from verify.search.values import seeded_value
+from verify.subjects import Runs
+
+GUARD_BITS = 64
+
+
+@dataclass(frozen=True)
+class Violation:
+    claim: Claim
+    step: int
+    explanation: str
+
+
+class Monitor:
+    """A violation is one that holds for every point within the allowance, also with the pass redone in balls."""
+
+    def __init__(self, method: Method, claims: Iterable[Claim]) -> None:
+        self._allowance = Allowance(method, method.ar.bits + GUARD_BITS)
+        self._watched: dict[Callable, list[Claim]] = {}
+        self.tallies: dict[Claim, Tally] = {}
+        self.set_aside: list[Claim] = []
+        """Claims about this method with its default parameters, where the user has set others."""
+        self.coarse_steps = 0
+        """Passes at which the precision was too low for the checks to mean much."""
+        self.unconfirmed = 0
+        """Suspected violations that the pass, redone in balls, did not bear out."""
+        for claim in with_dependencies(claims):
+            sources = claim.on.sources if claim.on else ()
+            runs = next((s for s in sources if isinstance(s, Runs) and isinstance(method, s.method)), None)
+            if runs and claim.on and any(name in method.settings for name in claim.on.unless_set):
+                self.set_aside.append(claim)
+            elif runs:
+                self._watched.setdefault(runs.read, []).append(claim)
+                self.tallies[claim] = Tally()
+
+    @property
+    def allowance(self) -> Fraction:
+        """For rounding, relative to the size of the iterates; see `verify.numerics.iterates`."""
+        return self._allowance.relative
+
+    def check(self, step: Step) -> list[Violation]:
+        """A violated claim is reported once, and not checked again."""
+        blurred = self._allowance.blur(step)
+        self.coarse_steps += self._allowance.coarse
+        violations = []
+        for read, claims in self._watched.items():
+            ev = Evaluator(self._allowance.ar, read(self._allowance.twin, blurred))
+            suspects = [claim for claim in claims if self._is_suspect(claim, ev, step.k)]
+            confirmed = self._confirmed(suspects, read, blurred) if suspects else []
+            self.unconfirmed += len(suspects) - len(confirmed)
+            for violation in confirmed:
+                claims.remove(violation.claim)
+            violations += confirmed
+        return violations
+
+    def _is_suspect(self, claim: Claim, ev: Evaluator, k: int) -> bool:
+        judgement = _judged(claim, ev, k)
+        if judgement and (judgement.outcome is Outcome.HOLDS or _is_violation(judgement)):
+            self.tallies[claim].record(claim, judgement, ev)
+        return _is_violation(judgement)
+
+    def _confirmed(self, suspects: list[Claim], read: Callable, blurred: Step) -> list[Violation]:
+        twin, k = self._allowance.twin, blurred.k
+        try:
+            ev = Evaluator(self._allowance.ar, read(twin, twin.step(k, blurred.before)))
+        except (Breakdown, Imprecise, Undefined):
+            return []
+        return [
+            Violation(claim, k, explain(claim, ev))
+            for claim in suspects
+            if _is_violation(_judged(claim, ev, k))
+        ]
+
+
+def _judged(claim: Claim, ev: Evaluator, k: int) -> Judgement | None:
+    return judge(claim, ev) if complete(ev, claim, partial(seeded_value, str(k))) else None
+
+
+def _is_violation(judgement: Judgement | None) -> bool:
+    """A hypothesis such as tr(XS) = nμ can hold only to within the allowance."""
+    return judgement is not None and judgement.outcome is Outcome.FAILS and judgement.doubt == SURE

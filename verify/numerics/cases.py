@@ -1,0 +1,96 @@
+"""Exact cases: their text, their sorts, and their values in an arithmetic."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+from algorithms.arithmetic import Arithmetic, RationalMatrix, rational, rational_matrix, to_text
+from algorithms.errors import InputError
+from verify.language import variables as sorts
+from verify.language.terms import VARIABLE, Term, dimensions
+from verify.subjects import Case
+
+
+def parse(variable: Term, value: Any) -> Any:
+    """The exact value of a variable, from numbers, strings and nested lists."""
+    if sorts.sort_of(variable).read:
+        return str(value)
+    match len(dimensions(variable)):
+        case 0:
+            return rational(value)
+        case 2:
+            return rational_matrix(value)
+    return tuple(map(rational_matrix, value))
+
+
+def as_json(value: Any) -> Any:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, Mapping):
+        return {name: as_json(x) for name, x in value.items()}
+    return [as_json(x) for x in value] if isinstance(value, tuple) else to_text(Fraction(value))
+
+
+def as_text(value: Any) -> str:
+    return str(as_json(value)).replace("'", "")
+
+
+def size(case: Case) -> int:
+    """Short cases make the best witnesses."""
+    return sum(len(as_text(value)) for value in case.values())
+
+
+def load(variable: Term, value: Any, ar: Arithmetic) -> Any:
+    if read := sorts.sort_of(variable).read:
+        return read(value)
+    if not isinstance(value, tuple):
+        return ar.number(value)
+    return tuple(map(ar.matrix, value)) if isinstance(value[0][0], tuple) else ar.matrix(value)
+
+
+def extents(value: Any) -> list[int]:
+    return [len(value), *extents(value[0])] if isinstance(value, tuple) else []
+
+
+def check(values: Iterable[tuple[Term, Any]], known: Mapping[Term, int] | None = None) -> None:
+    """Raise InputError unless each value is exactly of its variable's sort, and the sizes agree."""
+    sizes: dict[Term, Any] = dict(known or {})
+    for variable, value in values:
+        if read := sorts.sort_of(variable).read:
+            read(value)
+            continue
+        found = extents(value)
+        pairs = list(zip(dimensions(variable), found, strict=False)) if found else [(variable, value)]
+        for dimension, extent in pairs:
+            wanted = sizes.setdefault(dimension, extent) if dimension.op is VARIABLE else dimension.data
+            if extent != wanted or len(found) != len(dimensions(variable)):
+                raise InputError(f"{variable} has the wrong size")
+        if not _admits(sorts.sort_of(variable), value):
+            raise InputError(f"{variable} is not {sorts.sort_of(variable).name}")
+
+
+def _admits(sort: sorts.Sort, value: Any) -> bool:
+    if not isinstance(value, tuple):
+        whole = value.denominator == 1 or sort not in (sorts.INTEGER, sorts.NATURAL)
+        return whole and (value > 0 or sort not in (sorts.POSITIVE, sorts.NATURAL))
+    if isinstance(value[0][0], tuple):
+        return all(extents(A) == extents(value[0]) and _admits(sort, A) for A in value)
+    if sort.parity and any(
+        x != sort.parity * value[j][i] for i, row in enumerate(value) for j, x in enumerate(row)
+    ):
+        return False
+    return sort not in (sorts.PD, sorts.PSD) or _is_positive(value, strictly=sort is sorts.PD)
+
+
+def _is_positive(A: RationalMatrix, *, strictly: bool) -> bool:
+    """By Schur complements. In a semidefinite matrix a zero pivot has a zero row."""
+    while A:
+        (pivot, *top), *rest = A
+        if pivot < 0 or (pivot == 0 and (strictly or any(top))):
+            return False
+        A = tuple(
+            tuple(x - row[0] * y / (pivot or 1) for x, y in zip(row[1:], top, strict=True)) for row in rest
+        )
+    return True

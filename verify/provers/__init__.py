@@ -1,0 +1,1 @@
+"""The provers. Each works from the claim's own statement, for every dimension."""

@@ -1,0 +1,195 @@
+"""Formulas over normal forms as SMT-LIB text, in non-linear real arithmetic, and z3's answer to them.
+
+Integers count as reals and functions as opaque, so `unsat` is a proof and `sat` is only a hint.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+import z3
+
+from verify.language import arithmetic as a
+from verify.language import functions as f
+from verify.language.terms import Term, core, unique
+from verify.provers.fractions import Quotient, unknowns
+from verify.provers.normal_forms import Application, NormalForms
+
+BUDGET = 3_000_000  # in z3's own units of work, so that a verdict does not depend on the machine
+_NAME = re.compile(r"\b[xp]\d+\b")
+
+
+def _number(x: Any) -> str:
+    text = f"{abs(x.p)}.0" if x.q == 1 else f"(/ {abs(x.p)}.0 {x.q}.0)"
+    return f"(- {text})" if x < 0 else text
+
+
+def _combined(operation: str, parts: Sequence[str], empty: str) -> str:
+    return f"({operation} {' '.join(parts)})" if len(parts) > 1 else parts[0] if parts else empty
+
+
+def _polynomial(p: Any) -> str:
+    used, terms = unknowns(p), []
+    for exponents, c in p.terms():
+        factors = [f"x{i}" for i in used for _ in range(exponents[i])]
+        terms.append(_combined("*", [_number(c)] * (c != 1) + factors, "1.0"))
+    return _combined("+", terms, "0.0")
+
+
+def _and(*parts: str) -> str:
+    return (
+        "false" if "false" in parts else _combined("and", [part for part in parts if part != "true"], "true")
+    )
+
+
+def _not(part: str) -> str:
+    return {"true": "false", "false": "true"}.get(part, f"(not {part})")
+
+
+class Translation:
+    def __init__(self, forms: NormalForms) -> None:
+        self.forms = forms
+        self._formulas: dict[Term, str] = {}
+        self._meanings: dict[str, None] = {}
+        self._explained = {"applications": 0, "squares": 0, "unknowns": 0}
+
+    def relation(self, symbol: str, x: Quotient) -> str:
+        """0 < x, 0 <= x or 0 = x."""
+        if (sign := x.sign() if x else 0) is not None:
+            return str({"<": sign > 0, "<=": sign >= 0, "=": sign == 0}[symbol]).lower()
+        top, side = _polynomial(x.top), self.forms.field.sign(x.bottom)
+        if side is None:
+            self._meanings[f"(not (= 0.0 {_polynomial(x.bottom)}))"] = None
+        above, below = f"({symbol} 0.0 {top})", f"({symbol} {top} 0.0)"
+        if symbol == "=" or side:
+            return below if side == -1 else above
+        return f"(ite (< 0.0 {_polynomial(x.bottom)}) {above} {below})"
+
+    def __call__(self, term: Term) -> str:
+        if term not in self._formulas:
+            self._formulas[term] = self._formula(term, *term.args)
+        return self._formulas[term]
+
+    def _formula(self, term: Term, *args: Term) -> str:
+        forms = self.forms
+        match term.op:
+            case a.AND:
+                return _and(*map(self, args))
+            case a.NOT:
+                return _not(self(*args))
+            case f.IFF:
+                return f"(= {self(args[0])} {self(args[1])})"
+            case a.SYMMETRIC:
+                return self(a.Eq(args[0], args[0].T))
+            case a.EQUAL if a.is_matrix(args[0]):
+                difference = forms.difference(*args)
+                if forms.words.is_zero(difference):
+                    return "true"
+                return self.relation("=", forms.squared_norm(difference, args[0].shape[1]))
+            case a.EQUAL | a.LESS | a.AT_MOST:
+                return self.relation(term.op.name.replace("==", "="), forms(args[1]) - forms(args[0]))
+            case a.INVERTIBLE:
+                if forms.words.is_invertible(forms(args[0])):
+                    return "true"
+                nonzero = self(core(a.Ne(f.det(args[0]), 0)))
+                self._meanings[f"(=> {self(core(args[0] > 0))} {nonzero})"] = None
+                return nonzero
+        return f"p{len(self._formulas)}"  # an opaque proposition
+
+    def meanings(self) -> list[str]:
+        """What the unknowns so far satisfy by definition."""
+        forms, field, done = self.forms, self.forms.field, self._explained
+        new = [text for known in forms.applications[done["applications"] :] for text in self._meaning(known)]
+        new += [self.relation("<=", square) for square in forms.squares[done["squares"] :]]
+        for i in range(done["unknowns"], field.count):
+            if i in field.positive:
+                new.append(f"(< 0.0 x{i})")
+            if i in field.radicands:
+                radicand = field.radicands[i]
+                square = f"(* x{i} x{i} {_polynomial(radicand.bottom)})"
+                new.append(f"(and (<= 0.0 x{i}) (= {square} {_polynomial(radicand.top)}))")
+                new.append(self.relation("<=", radicand))
+        done.update(applications=len(forms.applications), squares=len(forms.squares), unknowns=field.count)
+        self._meanings.update(dict.fromkeys(new))
+        return list(self._meanings)
+
+    def _meaning(self, known: Application) -> Iterator[str]:
+        value, args, constant = known.value, known.args[:-1], self.forms.field.constant
+        if known.op in (a.ABS, f.MIN):
+            gaps = [value - args[0], value + args[0]] if known.op is a.ABS else [x - value for x in args]
+            yield _and(*(self.relation("<=", gap) for gap in gaps))
+            yield _combined("or", [self.relation("=", gap) for gap in gaps], "false")
+        if known.op is f.FLOOR:
+            yield _and(
+                self.relation("<=", args[0] - value), self.relation("<", value + constant(1) - args[0])
+            )
+        if known.op is f.PI:
+            low, high = constant(Fraction(3141592, 10**6)), constant(Fraction(3141593, 10**6))
+            yield _and(self.relation("<", value - low), self.relation("<", high - value))
+
+
+def _names(text: str) -> list[str]:
+    return _NAME.findall(text)
+
+
+def _relevant(facts: Sequence[str], goal: str) -> Iterator[list[str]]:
+    """Ever larger selections: z3 is far quicker without the facts that it does not need."""
+    reached, named = (
+        set(_names(goal)),
+        [(fact, set(_names(fact))) for fact in unique(facts) if fact != "true"],
+    )
+    previous = None
+    while True:
+        chosen = [fact for fact, names in named if names <= reached]
+        if chosen != previous:
+            yield chosen
+        previous = chosen
+        wider = reached.union(*(names for _, names in named if names & reached))
+        if wider == reached:
+            return
+        reached = wider
+
+
+def script(assertions: Sequence[str]) -> str:
+    names = unique(name for text in assertions for name in _names(text))
+    declarations = [f"(declare-const {name} {'Real' if name[0] == 'x' else 'Bool'})" for name in names]
+    return "\n".join(["(set-logic QF_NRA)", *declarations, *(f"(assert {text})" for text in assertions)])
+
+
+def _solver(text: str, tactic: str, budget: int) -> Any:
+    context = z3.Context()  # a shared one would make the answer depend on earlier goals
+    solver = z3.Then("simplify", "solve-eqs", tactic, ctx=context).solver()
+    solver.set("rlimit", budget)
+    solver.from_string(text)
+    return solver
+
+
+@lru_cache(maxsize=4096)
+def _is_unsatisfiable(text: str) -> bool:
+    for budget in (BUDGET // 30, BUDGET):
+        for tactic in ("qfnra-nlsat", "smt"):
+            if (answer := _solver(text, tactic, budget).check()) != z3.unknown:
+                return answer == z3.unsat
+    return False
+
+
+def follows(facts: Sequence[str], goal: str) -> bool:
+    if goal == "true" or goal in facts:
+        return True
+    selections = [list(facts)] if goal == "false" else _relevant(facts, goal)
+    return any(_is_unsatisfiable(script([*chosen, _not(goal)])) for chosen in selections)
+
+
+def model(assertions: Sequence[str]) -> dict[str, Fraction] | None:
+    """Rational values, close to z3's where those are algebraic."""
+    solver = _solver(script(assertions), "qfnra-nlsat", BUDGET // 30)
+    if solver.check() != z3.sat:
+        return None
+    found = solver.model()
+    values = {str(name): found[name] for name in found.decls() if str(name)[0] == "x"}
+    rationals = {name: x.approx(60) if z3.is_algebraic_value(x) else x for name, x in values.items()}
+    return {name: x.as_fraction() for name, x in rationals.items() if z3.is_rational_value(x)}

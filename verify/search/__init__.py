@@ -1,0 +1,1 @@
+"""The falsifier: Hypothesis draws cases, a local search steers them, and a shrinker tidies witnesses."""

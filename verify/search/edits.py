@@ -1,0 +1,121 @@
+"""Small changes to an exact case: random ones for steering, and simplifying ones for shrinking.
+
+A changed case need not be admissible. The trial finds that out.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
+from random import Random
+from typing import Any
+
+from verify.language import variables as sorts
+from verify.language.terms import VARIABLE, Term, dimensions, unique
+from verify.subjects import Case
+
+Variables = Mapping[str, Term]
+"""By the names under which the case holds them."""
+
+
+def _leaves(value: Any, path: tuple[int, ...] = ()) -> Iterator[tuple[tuple[int, ...], Fraction]]:
+    if isinstance(value, tuple):
+        for i, part in enumerate(value):
+            yield from _leaves(part, (*path, i))
+    elif not isinstance(value, str):
+        yield path, value
+
+
+def _changed(
+    value: Any, change: Callable[[tuple[int, ...], Fraction], Fraction], path: tuple[int, ...] = ()
+) -> Any:
+    if isinstance(value, tuple):
+        return tuple(_changed(part, change, (*path, i)) for i, part in enumerate(value))
+    return value if isinstance(value, str) else change(path, value)
+
+
+def _with_entries(variable: Term, value: Any, entries: Mapping[tuple[int, ...], Fraction]) -> Any:
+    """A symmetric or skew matrix stays so."""
+    parity = sorts.sort_of(variable).parity
+    mirrored = {(*path[:-2], path[-1], path[-2]): parity * x for path, x in entries.items()} if parity else {}
+    return _changed(value, lambda path, x: entries.get(path, mirrored.get(path, x)))
+
+
+def _free_entries(variable: Term, value: Any) -> list[tuple[tuple[int, ...], Fraction]]:
+    parity = sorts.sort_of(variable).parity
+    return [(path, x) for path, x in _leaves(value) if not parity or path[-2] + (parity < 0) <= path[-1]]
+
+
+def _rounded(x: Fraction, step: Fraction) -> Fraction:
+    """To a binary grid far finer than the step, which keeps the numbers short."""
+    grid = Fraction(2) ** (step.numerator.bit_length() - step.denominator.bit_length() - 8)
+    return round(x / grid) * grid
+
+
+def nudged(rng: Random, case: Case, named: Variables, size: Fraction) -> Case:
+    """One variable, moved by about `size` of itself."""
+    name = rng.choice(list(named))
+    variable, entries = named[name], _free_entries(named[name], case[name])
+    step = size * (max((abs(x) for _, x in entries), default=0) or Fraction(1))
+    if entries and rng.random() < 0.5:
+        entries = [rng.choice(entries)]
+    moved = {path: _rounded(x + step * Fraction(rng.gauss(0, 1)), step) for path, x in entries}
+    if sorts.sort_of(variable) in (sorts.INTEGER, sorts.NATURAL):
+        moved = {(): Fraction(round(moved[()]) + rng.randint(-1, 1))}
+    return case | {name: _with_entries(variable, case[name], moved)}
+
+
+def _without(value: Any, axes: list[bool], index: int) -> Any:
+    if not axes:
+        return value
+    return tuple(
+        _without(part, axes[1:], index) for i, part in enumerate(value) if not (axes[0] and i == index)
+    )
+
+
+def smaller(case: Case, named: Variables) -> Iterator[Case]:
+    """With one row and column, or one constraint, left out."""
+    for dimension in unique(
+        d for variable in named.values() for d in dimensions(variable) if d.op is VARIABLE
+    ):
+        axes = {name: [d is dimension for d in dimensions(variable)] for name, variable in named.items()}
+        extent = next(
+            1 + max(path[on.index(True)] for path, _ in _leaves(case[name]))
+            for name, on in axes.items()
+            if any(on)
+        )
+        for index in reversed(range(extent if extent > 1 else 0)):
+            yield {
+                name: Fraction(extent - 1)
+                if variable is dimension
+                else _without(case[name], axes[name], index)
+                for name, variable in named.items()
+            }
+
+
+def _simpler_numbers(x: Fraction) -> Iterator[Fraction]:
+    yield from (Fraction(0), Fraction(1), Fraction(round(x)), Fraction(int(x / 2)))
+    for digits in (1, 2, 4, 8):
+        yield x.limit_denominator(10**digits // 2)
+        yield Fraction(f"{float(x):.{digits}g}") if 1e-300 < abs(x) < 1e300 else x
+
+
+def _coarser(value: Any) -> Iterator[Any]:
+    def rounded(factor: Fraction | int, denominator: int) -> Any:
+        return _changed(value, lambda path, x: Fraction(round(x * factor), denominator))
+
+    yield from (rounded(grid, grid) for grid in (1, 4, 10, 1000))
+    yield rounded(9 / (max(abs(x) for _, x in _leaves(value)) or Fraction(1)), 1)
+
+
+def simpler(case: Case, named: Variables) -> Iterator[Case]:
+    """With a whole variable, or else one entry, replaced by something shorter."""
+    for name, variable in named.items():
+        if len(dimensions(variable)) == 2:
+            yield case | {name: _changed(case[name], lambda path, x: Fraction(path[0] == path[1]))}
+        if dimensions(variable):
+            yield from (case | {name: value} for value in _coarser(case[name]))
+    for name, variable in named.items():
+        for path, x in _free_entries(variable, case[name]):
+            for y in unique(_simpler_numbers(x)):
+                yield case | {name: _with_entries(variable, case[name], {path: y})}

@@ -1,0 +1,101 @@
+"""Tries cases on claims, and keeps what later stages need: counts, suspects, and the most promising case."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+from algorithms.errors import InputError
+from verify.claims import Claim
+from verify.numerics import cases
+from verify.numerics.judgement import Judgement, Outcome
+from verify.numerics.trials import Trial
+from verify.search.seeding import drawn
+from verify.search.tally import Tally
+from verify.search.values import free_source, seeded_value
+from verify.subjects import Case, Runs, Source
+
+MAX_SUSPECTS = 20
+MAX_STEERED_SIZE = 2500  # characters; larger cases are too slow to steer, and have too many directions
+
+Score = tuple[int, float]
+"""Lower is closer to a violation. Cases that meet the hypotheses come first."""
+NO_SCORE: Score = (2, math.inf)
+
+
+def sources(claim: Claim) -> tuple[Source, ...]:
+    return claim.on.sources if claim.on else (free_source(claim),)
+
+
+@dataclass(frozen=True)
+class Lead:
+    source: int
+    """Its place among the claim's sources."""
+    case: Case
+    index: int = 0
+    """Of the point, where the case is a run."""
+
+
+@dataclass
+class Findings:
+    constructed: Tally = field(default_factory=Tally)
+    live: Tally = field(default_factory=Tally)
+    suspects: list[Lead] = field(default_factory=list)
+    """The shortest cases in which the claim seems to fail."""
+    dropped: int = 0
+    """Further such cases."""
+    best: dict[int, tuple[Score, Lead]] = field(default_factory=dict)
+    """For each source."""
+
+    def examine(self, claim: Claim, trial: Trial) -> Score:
+        source, score, suspect = sources(claim).index(trial.source), NO_SCORE, None
+        tally = self.live if isinstance(trial.source, Runs) else self.constructed
+        for index, judgement in trial.judgements(claim):
+            tally.record(claim, judgement, trial.level(0)[index])
+            score = min(score, score_of(judgement))
+            if judgement.outcome is Outcome.FAILS and suspect is None:
+                suspect = index
+        case = trial.case_for(claim)
+        if suspect is not None:
+            self._suspect([Lead(source, case, suspect)])
+        if score < self.best.get(source, (NO_SCORE,))[0] and cases.size(case) <= MAX_STEERED_SIZE:
+            self.best[source] = score, Lead(source, case)
+        return score
+
+    def _suspect(self, leads: list[Lead]) -> None:
+        self.suspects = sorted(self.suspects + leads, key=lambda lead: (cases.size(lead.case), lead.index))
+        self.dropped += len(self.suspects[MAX_SUSPECTS:])
+        del self.suspects[MAX_SUSPECTS:]
+
+    def absorb(self, other: Findings) -> None:
+        self.constructed += other.constructed
+        self.live += other.live
+        self.dropped += other.dropped
+        self._suspect(other.suspects)
+        for source, best in other.best.items():
+            self.best[source] = min(self.best.get(source, best), best, key=lambda pair: pair[0])
+
+
+def score_of(judgement: Judgement) -> Score:
+    """An exact tie is no place to start from: it is usually a degenerate point, such as δ = 0."""
+    if judgement.outcome is Outcome.FAILS:
+        return 0, judgement.margin if judgement.margin is not None else -1.0
+    if not judgement.margin:
+        return (0, math.inf) if judgement.outcome is Outcome.HOLDS else NO_SCORE
+    return (0, judgement.margin) if judgement.outcome is Outcome.HOLDS else (1, -judgement.margin)
+
+
+def try_batch(source: Source, claims: Sequence[Claim], count: int, seed: str) -> list[Findings]:
+    """The claims share each case and its arithmetic, but no claim's findings depend on the others."""
+    findings = [Findings() for _ in claims]
+    for number, case in enumerate(drawn(source.cases, count, seed)):
+        draw = partial(seeded_value, f"{seed}/{number}")
+        try:
+            trial = Trial(source, case, draw if claims[0].on else None)
+            for claim, found in zip(claims, findings, strict=True):
+                found.examine(claim, trial)
+        except InputError:
+            continue  # not an admissible case
+    return findings
