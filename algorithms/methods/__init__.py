@@ -9,5 +9,13 @@ from algorithms.methods.nt.short_step import ShortStep
 
 __all__ = ["METHODS", "FullStep", "LongStep", "Method", "PredictorCorrector", "ShortStep", "Step"]
 
-_ALL = (*lp.METHODS, *barrier.METHODS, ShortStep, LongStep, PredictorCorrector, FullStep, *conic.METHODS)
+_ALL: tuple[type[Method], ...] = (
+    *lp.METHODS,
+    *barrier.METHODS,
+    ShortStep,
+    LongStep,
+    PredictorCorrector,
+    FullStep,
+    *conic.METHODS,
+)
 METHODS: dict[str, type[Method]] = {method.name: method for method in _ALL}
