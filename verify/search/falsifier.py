@@ -17,7 +17,7 @@ from verify.numerics.judgement import Outcome
 from verify.numerics.trials import Trial, Unsettled, Witness, key
 from verify.provers.hints import hints
 from verify.search import edits
-from verify.search.findings import NO_SCORE, Findings, Lead, score_of, sources
+from verify.search.findings import NO_SCORE, Findings, Lead, Score, score_of, sources
 from verify.search.values import dimension_variables
 from verify.subjects import Case, Source
 
@@ -39,9 +39,9 @@ class Falsifier:
             self._examine(self.sources[0], case)
         if found := self._confirmed():
             return found
-        for _, lead in list(self.findings.best.values()):
+        for score, lead in list(self.findings.best.values()):
             if not self.findings.suspects:
-                self._steer(lead)
+                self._steer(lead, score)
         return self._confirmed()
 
     def _examine(self, source: Source, case: Case) -> None:
@@ -88,10 +88,9 @@ class Falsifier:
             self.unsettled = self.unsettled or suspects[-1]
         return None
 
-    def _steer(self, lead: Lead) -> None:
+    def _steer(self, lead: Lead, score: Score) -> None:
         """A (1+1) evolution strategy on the margin: the step grows on success and shrinks on failure."""
         source, case = self.sources[lead.source], lead.case
-        score = self.findings.best[lead.source][0]
         named = {
             k: v for k, v in self._named(source, case).items() if v not in dimension_variables(self.claim)
         }
@@ -110,7 +109,7 @@ class Falsifier:
         if case is not lead.case:
             self._examine(source, case)
 
-    def _scores(self, source: Source, case: Case) -> Iterator[tuple[int, float]]:
+    def _scores(self, source: Source, case: Case) -> Iterator[Score]:
         with suppress(InputError):
             yield from (
                 score_of(judgement) for _, judgement in Trial(source, case).judgements(self.claim, quick=True)

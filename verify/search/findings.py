@@ -46,22 +46,22 @@ class Findings:
     """The shortest cases in which the claim seems to fail."""
     dropped: int = 0
     """Further such cases."""
-    best: dict[int, tuple[Score, Lead]] = field(default_factory=dict)
-    """For each source."""
+    best: dict[bool, tuple[Score, Lead]] = field(default_factory=dict)
+    """The best run, and the best of the other cases."""
 
     def examine(self, claim: Claim, trial: Trial) -> Score:
         source, score, suspect = sources(claim).index(trial.source), NO_SCORE, None
-        tally = self.live if isinstance(trial.source, Runs) else self.constructed
+        live = isinstance(trial.source, Runs)
+        tally = self.live if live else self.constructed
         for index, judgement in trial.judgements(claim):
             tally.record(claim, judgement, trial.level(0)[index])
             score = min(score, score_of(judgement))
             if judgement.outcome is Outcome.FAILS and suspect is None:
                 suspect = index
-        case = trial.case_for(claim)
         if suspect is not None:
-            self._suspect([Lead(source, case, suspect)])
-        if score < self.best.get(source, (NO_SCORE,))[0] and cases.size(case) <= MAX_STEERED_SIZE:
-            self.best[source] = score, Lead(source, case)
+            self._suspect([Lead(source, trial.case_for(claim), suspect)])
+        if score < self.best.get(live, (NO_SCORE,))[0] and cases.size(trial.case) <= MAX_STEERED_SIZE:
+            self.best[live] = score, Lead(source, trial.case_for(claim))
         return score
 
     def _suspect(self, leads: list[Lead]) -> None:
@@ -74,8 +74,8 @@ class Findings:
         self.live += other.live
         self.dropped += other.dropped
         self._suspect(other.suspects)
-        for source, best in other.best.items():
-            self.best[source] = min(self.best.get(source, best), best, key=lambda pair: pair[0])
+        for live, best in other.best.items():
+            self.best[live] = min(self.best.get(live, best), best, key=lambda pair: pair[0])
 
 
 def score_of(judgement: Judgement) -> Score:
