@@ -59,7 +59,12 @@ def claim_named(id: str) -> Claim:
 
 def select(targets: Sequence[str]) -> tuple[Claim, ...]:
     """A target is an id, a prefix that ends before a dot, or a Python file. An erratum brings its repair."""
-    return unique(claim for target in targets for claim in _selected(target)) if targets else catalogue()
+    if not targets:
+        return catalogue()
+    chosen = unique(claim for target in targets for claim in _selected(target))
+    errata = [claim for claim in with_dependencies(chosen) if claim.erratum and claim in catalogue()]
+    repairs = [f"{claim.id}.corrected" for claim in errata]
+    return unique([*chosen, *(claim for claim in catalogue() if claim.id in repairs)])
 
 
 def _selected(target: str) -> list[Claim]:

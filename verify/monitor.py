@@ -64,7 +64,8 @@ class Monitor:
             ev = Evaluator(self._allowance.ar, read(self._allowance.twin, blurred))
             suspects = [claim for claim in claims if self._is_suspect(claim, ev, step.k)]
             confirmed = self._confirmed(suspects, read, blurred) if suspects else []
-            self.unconfirmed += len(suspects) - len(confirmed)
+            cleared = set(suspects) - {violation.claim for violation in confirmed}
+            self.unconfirmed += sum(not claim.erratum for claim in cleared)
             for violation in confirmed:
                 claims.remove(violation.claim)
             violations += confirmed

@@ -201,9 +201,7 @@ def _tree(
     )
     steps = [claim.proof.steps[place] for place in attempt.used] if claim.proof and attempt else []
     cited = [step for step in steps if isinstance(step, Instance)]
-    cited += [
-        Instance(other) for other in claim.definitions if other in result.rests_on and other not in seen
-    ]
+    cited = [Instance(x) for x in claim.definitions if x in result.rests_on and x not in seen] + cited
     yield f"{indent}{'│' if cited else ' '}   {claim.statement}", None
     for place, step in enumerate(cited, 1):
         branch, below = ("└─ ", "   ") if place == len(cited) else ("├─ ", "│  ")

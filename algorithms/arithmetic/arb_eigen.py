@@ -106,13 +106,20 @@ def enclosed_eigh(A: arb_mat) -> tuple[list[arb], arb_mat, arb]:
 
 
 def least_real_part(A: arb_mat) -> arb:
-    """Encloses min Re λ over the eigenvalues of any square A, by Gershgorin in the better of two bases."""
-    B = acb_mat(A)
-    best = _gershgorin(B)
-    _, R = B.mid().eig(right=True, algorithm="approx")
-    R = R.mid()
-    other = _gershgorin(R.solve(B * R, nonstop=True))
-    return other if other.is_finite() and other.rad() < best.rad() else best
+    """Encloses min Re λ over the eigenvalues of any square A, by Gershgorin in a basis of near eigenvectors.
+
+    A defective A has no such basis, but a matrix close to it has.
+    """
+    B, n = acb_mat(A), A.nrows()
+    best, small = _gershgorin(B), norm_bound(A) * arb(2) ** -(ctx.prec // 2)
+    for nudge in (acb_mat(n, n), acb_mat(n, n, [small / (k + 1) for k in range(n * n)])):
+        if best.rad() > small:
+            R = (B + nudge).mid().eig(right=True, algorithm="approx")[1]
+            lengths = [max(x.abs_upper() for x in column) for column in R.transpose().tolist()]
+            R = (R * diagonal([1 / length for length in lengths])).mid()
+            other = _gershgorin(R.solve(B * R, nonstop=True))
+            best = other if other.is_finite() and other.rad() < best.rad() else best
+    return best
 
 
 def _gershgorin(B: acb_mat) -> arb:

@@ -109,7 +109,9 @@ scaled_centring_equation = Claim(
     "nt.scaled-centring-equation",
     source=at("(9.1) and (9.5)"),
     on=nt_pair,
-    show=Iff(Eq((X + EX) * (S + ES), mu * I), Eq((V + primal_scaled(EX)) * (V + dual_scaled(ES)), mu * I)),
+    show=Iff(
+        Eq((X + EX) * (S + ES), mu * I), Eq((V + primal_scaled(EX, D)) * (V + dual_scaled(ES, D)), mu * I)
+    ),
     proof=by_algebra(scaling_identity, unfold=[V]),
 )
 
@@ -130,7 +132,9 @@ direction_equation = Claim(
     "nt.direction-equation",
     source=at("(9.7)"),
     on=nt_pair,
-    show=Iff(Eq(primal_scaled(EX) + dual_scaled(ES), mu * inv(V) - V), Eq(EX + D * ES * D, mu * inv(S) - X)),
+    show=Iff(
+        Eq(primal_scaled(EX, D) + dual_scaled(ES, D), mu * inv(V) - V), Eq(EX + D * ES * D, mu * inv(S) - X)
+    ),
     proof=by_algebra(scaling_identity, unfold=[V]),
 )
 

@@ -12,7 +12,7 @@ from algorithms.problems.feasible import Point, Standard
 from lemmas.nt import at
 from lemmas.nt.cases import read_step
 from lemmas.nt.subjects import nt_step
-from lemmas.nt.symbols import delta, delta_next, k
+from lemmas.nt.symbols import delta, delta_next, k, pair, proximity
 from verify import *
 
 SOURCE = at("Example 9.16")
@@ -27,6 +27,7 @@ r = let("r", sqrt(c * e))
 X_k = let("X_k", matrix([[1, e], [e, e]]))
 S_k = let("S_k", matrix([[(1 + c) * e, -r], [-r, 1 + 2 * r]]))
 y1, y2 = let("y1", (1 + c) * e / 2), let("y2", r)
+D_k, V_k = pair("_k", X_k, S_k)
 gap_k = let("gap_k", tr(X_k * S_k))
 
 
@@ -54,12 +55,12 @@ example_sequence_feasible = Claim(
 example_proximity = Claim(
     "nt.example-proximity",
     source=SOURCE,
-    show=let("delta_k", delta.at(X=X_k, S=S_k, mu=number("1/32"))) <= 0.13,
+    show=let("delta_k", proximity(V_k, number("1/32"))) <= 0.13,
     erratum=misprint("It is c that equals 1/32, with mu = tr(X_k S_k)/2, and the bound holds from k = 10."),
 )
 example_proximity_corrected = example_proximity.corrected(
     assume=[Eq(c, number("1/32")), k >= 10],
-    show=let("delta_k", delta.at(X=X_k, S=S_k, mu=gap_k / 2)) <= 0.13,
+    show=let("delta_k", proximity(V_k, gap_k / 2)) <= 0.13,
 )
 
 example_quadratic_convergence = Claim(

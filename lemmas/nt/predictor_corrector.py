@@ -25,13 +25,13 @@ predictor_gap = Claim(
 )
 
 _theta = let("theta_printed", 2 / (1 + sqrt(1 + 13 * norm((DXa * DSa + DXa * DSa / mu) / 2) ** 2)))
-_X, _S = X_next + _theta * dXa, S_next + _theta * dSa
+_, _V = pair("_printed", let("X_printed", X_next + _theta * dXa), let("S_printed", S_next + _theta * dSa))
 predictor_step_printed = Claim(
     "nt.predictor-step-printed",
     source=at("Lemma 9.14, (9.10)"),
     on=nt_predictor_corrector,
     assume=[delta <= number("1/3"), _theta < 1],
-    show=let("delta_printed", delta.at(X=_X, S=_S, mu=(1 - _theta) * mu)) <= number("1/3"),
+    show=let("delta_printed", proximity(_V, (1 - _theta) * mu)) <= number("1/3"),
     erratum=misprint(
         "Three slips in (9.10): the norm is not squared, mu divides both terms, and the second product is reversed.",
         A=[[[1, 0], [0, 2]]],

@@ -7,7 +7,7 @@ from lemmas.nt.symbols import *
 from verify import *
 
 U = let("U", V / sqrt(mu))
-delta_updated = let("delta_updated", delta.at(mu=(1 - theta) * mu))
+delta_updated = let("delta_updated", proximity(V, (1 - theta) * mu))
 AVERAGE = Eq(mu, gap / n)
 
 mu_update_printed = Claim(

@@ -18,10 +18,12 @@ from verify.numerics.trials import Trial, Unsettled, Witness, key
 from verify.provers.hints import hints
 from verify.search import edits
 from verify.search.findings import NO_SCORE, Findings, Lead, Score, score_of, sources
+from verify.search.seeding import drawn
 from verify.search.values import dimension_variables
 from verify.subjects import Case, Source
 
 SHRINK_ATTEMPTS = 400
+SHORT, REDRAWS = 120, 100  # characters of a witness; cases to draw in search of a shorter one
 STEERING = 0.4  # steps for each drawn case
 
 
@@ -79,7 +81,7 @@ class Falsifier:
             source = self.sources[lead.source]
             try:
                 if witness := Trial(source, lead.case).confirm(self.claim, lead.index):
-                    return self._shrunk(source, witness)
+                    return self._shrunk(source, self._redrawn(source, witness))
             except InputError:
                 continue  # in exact arithmetic the case is not admissible
             except Unsettled:
@@ -114,6 +116,15 @@ class Falsifier:
             yield from (
                 score_of(judgement) for _, judgement in Trial(source, case).judgements(self.claim, quick=True)
             )
+
+    def _redrawn(self, source: Source, witness: Witness) -> Witness:
+        """Leaving out a row seldom keeps a case near the path, so a long witness is first sought afresh."""
+        if cases.size(witness.case) > SHORT and len(witness.case) == len(source.inputs):
+            fresh = drawn(source.cases, math.ceil(REDRAWS * source.share), f"{self.rng.random()}")
+            for case in sorted(fresh, key=cases.size):
+                if cases.size(case) < cases.size(witness.case) and (shorter := self._refutes(source, case)):
+                    return shorter
+        return witness
 
     def _shrunk(self, source: Source, witness: Witness) -> Witness:
         """Greedy. Every step is itself a confirmed witness."""

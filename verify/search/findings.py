@@ -43,7 +43,7 @@ class Findings:
     constructed: Tally = field(default_factory=Tally)
     live: Tally = field(default_factory=Tally)
     suspects: list[Lead] = field(default_factory=list)
-    """The shortest cases in which the claim seems to fail."""
+    """Cases in which the claim seems to fail: the shortest, from the first sources."""
     dropped: int = 0
     """Further such cases."""
     best: dict[bool, tuple[Score, Lead]] = field(default_factory=dict)
@@ -65,7 +65,7 @@ class Findings:
         return score
 
     def _suspect(self, leads: list[Lead]) -> None:
-        self.suspects = sorted(self.suspects + leads, key=lambda lead: (cases.size(lead.case), lead.index))
+        self.suspects = sorted(self.suspects + leads, key=lambda x: (x.source, cases.size(x.case), x.index))
         self.dropped += len(self.suspects[MAX_SUSPECTS:])
         del self.suspects[MAX_SUSPECTS:]
 

@@ -11,6 +11,8 @@ import hypothesis
 from hypothesis.internal.conjecture import providers
 from hypothesis.internal.constants_ast import Constants
 
+ROUND = 10  # in a longer run, Hypothesis spends half of its examples on near copies of earlier ones
+
 
 @contextmanager
 def _without_harvested_constants() -> Iterator[None]:
@@ -24,6 +26,19 @@ def _without_harvested_constants() -> Iterator[None]:
 
 
 def drawn(strategy: Any, count: int, seed: str) -> list[Any]:
+    """That many different values, if there are so many. The first is the simplest."""
+    found: dict[str, Any] = {}
+    for turn in range(count):
+        known = len(found)
+        found |= {
+            repr(value): value for value in _round(strategy, min(ROUND, count - known + 1), f"{seed}/{turn}")
+        }
+        if len(found) >= count or len(found) == known:
+            break
+    return list(found.values())[:count]
+
+
+def _round(strategy: Any, count: int, seed: str) -> list[Any]:
     found = []
 
     @hypothesis.seed(seed)
