@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from algorithms.arithmetic import rational, to_decimal
+from algorithms.arithmetic import Rationals, rational, to_decimal, to_text
 from algorithms.errors import Breakdown, InputError, OutsideNeighbourhood
 from algorithms.formats import read_problem
 from algorithms.methods import METHODS, Method
@@ -71,13 +71,23 @@ class Report:
     def failed(self) -> bool:
         return self.status in ("violated", "breakdown")
 
+    @property
+    def _in_fractions(self) -> bool:
+        return isinstance(self.method.ar, Rationals)
+
     def _outcome(self) -> dict[str, Any]:
-        outcome = self.method.outcome(self.state) if self.status == "finished" else {}
+        """In rationals the first few iterates are what the user is after, so a stopped run has one too."""
+        wanted = self.status == "finished" or (self.status == "stopped" and self._in_fractions)
+        outcome = self.method.outcome(self.state) if wanted else {}
         return {name: self._written(value) for name, value in outcome.items()}
 
     def _written(self, value: Any) -> Any:
         if hasattr(value, "tolist"):
             return [[self._written(x) for x in row] for row in value.tolist()]
+        if self._in_fractions and not isinstance(value, str):
+            return (
+                [[to_text(x) for x in row] for row in value] if isinstance(value, tuple) else to_text(value)
+            )
         return value if isinstance(value, str | list) else to_decimal(rational(value), self.method.digits + 2)
 
     def lines(self) -> Iterator[Line]:
@@ -97,6 +107,8 @@ class Report:
         for name, value in self._outcome().items():
             if isinstance(value, str):
                 yield f"  {name:<14}{value}", None
+            elif self._in_fractions:
+                yield f"  {name:<14}({', '.join(x for row in value for x in row)})", None
         checked = [tally.cases for tally in monitor.tallies.values() if tally.cases]
         yield (
             f"Checked {len(checked)} claims {sum(checked):,} times in all,"

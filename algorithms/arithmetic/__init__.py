@@ -1,8 +1,9 @@
-"""One small matrix interface with three back ends: mpmath (the reference), FLINT and float64."""
+"""One small matrix interface with four back ends: mpmath (the reference), FLINT, float64 and rationals."""
 
 import math
 
 from algorithms.arithmetic.double import Float64
+from algorithms.arithmetic.field import Rationals
 from algorithms.arithmetic.flint import Balls, Flint
 from algorithms.arithmetic.interface import Arithmetic, Matrix, Scalar
 from algorithms.arithmetic.rationals import RationalMatrix, rational, rational_matrix, to_decimal, to_text
@@ -17,6 +18,7 @@ __all__ = [
     "Matrix",
     "Mpmath",
     "RationalMatrix",
+    "Rationals",
     "Scalar",
     "arithmetic_named",
     "rational",
@@ -35,4 +37,6 @@ def arithmetic_named(name: str, working_digits: int) -> Arithmetic:
             return Flint(bits)
         case "float64":
             return Float64()
-    raise InputError(f"unknown arithmetic {name!r}: choose mpmath, flint or float64")
+        case "rational":
+            return Rationals(bits)
+    raise InputError(f"unknown arithmetic {name!r}: choose mpmath, flint, float64 or rational")

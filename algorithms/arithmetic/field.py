@@ -9,8 +9,11 @@ from typing import Any, NoReturn, Self
 from flint import fmpq, fmpq_mat
 
 from algorithms.arithmetic.interface import Arithmetic, Matrix, Scalar
-from algorithms.arithmetic.rationals import rational
+from algorithms.arithmetic.rationals import rational, to_mpf
+from algorithms.arithmetic.reference import Mpmath
 from algorithms.errors import Undefined
+
+LONGEST = 4000  # bits in the denominator of an exact iterate
 
 
 def _irrational(self: object, x: Scalar = None) -> NoReturn:
@@ -43,6 +46,29 @@ class RationalField(Arithmetic):
 
     def __repr__(self) -> str:
         return self.name
+
+
+class Rationals(RationalField):
+    """The field as a method's back end. Exact iterates grow severalfold in length at each pass, so a
+    method rounds those that are too long to `bits`."""
+
+    name = "rational"
+
+    def __init__(self, bits: int) -> None:
+        self.bits = bits
+
+    def rounded(self, x: Fraction) -> Fraction:
+        return rational(to_mpf(x, self.bits))
+
+    def is_too_long(self, x: Fraction) -> bool:
+        return x.denominator.bit_length() > max(self.bits, LONGEST)
+
+    def sqrt_of_nonnegative(self, x: Scalar) -> Fraction:
+        """Rounded. It serves norms, which only measure a pass."""
+        return rational(Mpmath(self.bits).sqrt(x))
+
+    def __repr__(self) -> str:
+        return "rationals"
 
 
 class FieldMatrix(Matrix):
@@ -79,6 +105,10 @@ class FieldMatrix(Matrix):
 
     def det(self) -> Fraction:
         return _to_fraction(self.data.det())
+
+    def echelon(self) -> Self:
+        """The reduced row echelon form."""
+        return self._like(self.data.rref()[0])
 
 
 QQ = RationalField()

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, ClassVar, Self
 
-from algorithms.arithmetic import Arithmetic, Scalar, arithmetic_named, rational
+from algorithms.arithmetic import Arithmetic, Rationals, Scalar, arithmetic_named, rational
 from algorithms.errors import Breakdown, InputError
 
 MAX_DIGITS = 10_000
@@ -38,6 +38,8 @@ class Method(ABC):
     parameters: ClassVar[tuple[str, ...]] = ("eps",)
     choices: ClassVar[dict[str, tuple[str, ...]]] = {}
     """The parameters whose value is a word, each with its words. The others are numbers."""
+    root_free: ClassVar[bool] = False
+    """It needs only + − × ÷, so it can run in rationals."""
 
     def __init__(
         self,
@@ -66,6 +68,8 @@ class Method(ABC):
         self.ar = (
             arithmetic_named(arithmetic, 3 * self.digits + 30) if isinstance(arithmetic, str) else arithmetic
         )
+        if isinstance(self.ar, Rationals) and not self.root_free:
+            raise InputError(f"{self.name} takes roots, so it cannot run in rationals: use mpmath or flint")
         self.eps = self.setting("eps", None)
         self.prepare()
 
@@ -118,13 +122,17 @@ class Method(ABC):
     def outcome(self, state: Any) -> dict[str, Any]:
         """What a state says about the user's problem: strings, mpmath numbers and mpmath matrices."""
 
+    def goes_on(self, state: Any) -> bool:
+        """Whether the loop takes another pass. A text may have further stop rules."""
+        return self.error(state) > self.eps
+
     def expected_steps(self) -> int | None:
         """About how many passes the run takes, where that is known beforehand."""
         return None
 
     def __iter__(self) -> Iterator[Step]:
         state, k = self.start(), 0
-        while self.error(state) > self.eps:
+        while self.goes_on(state):
             k += 1
             try:
                 step = self.step(k, state)

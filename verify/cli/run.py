@@ -21,7 +21,7 @@ def run(
     digits: Annotated[
         int | None, typer.Option(help="Stop at eps = 10^-digits.", show_default="30, or 8 in float64")
     ] = None,
-    arithmetic: Annotated[str, typer.Option(metavar="mpmath|flint|float64")] = "mpmath",
+    arithmetic: Annotated[str, typer.Option(metavar="mpmath|flint|float64|rational")] = "mpmath",
     settings: Annotated[
         list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="A parameter, such as theta=1/2.")
     ] = None,

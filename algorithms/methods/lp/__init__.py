@@ -1,5 +1,6 @@
 """The methods of chapter 3."""
 
+from algorithms.methods.lp.path_following import PathFollowing
 from algorithms.methods.method import Method
 
-METHODS: tuple[type[Method], ...] = ()
+METHODS: tuple[type[Method], ...] = (PathFollowing,)
