@@ -1,41 +1,58 @@
 """What a method may ask of a cone.
 
-`Cone` is the barrier oracle, which every cone has. `SymmetricCone` adds a Euclidean Jordan algebra,
-and derives the oracle from it. Cones are immutable and hold no numbers: an element brings its arithmetic.
+`Barrier` is the oracle of a function on a convex set, and a `Cone` is a cone with one. `SymmetricCone` adds a
+Euclidean Jordan algebra, and derives the oracle from it. All are immutable and hold no numbers: an element
+brings its arithmetic.
 """
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from typing import Any
 
-from algorithms.arithmetic import Arithmetic, Matrix, Scalar
+from algorithms.arithmetic import Arithmetic, Float64, Matrix, Scalar
+from algorithms.cones.minimiser import minimiser
 from algorithms.cones.spectral import Spectrum, decomposition, function
+from algorithms.errors import Imprecise, InputError
 
 Element = Any
 """A point of the cone's space: a Matrix, or `Blocks` of them. It has +, −, scalar × and ÷, and `ar`."""
 
+ExactPoint = tuple[Fraction | int, ...]
 
-class Cone(ABC):
-    """A regular cone with a logarithmically homogeneous self-concordant barrier F."""
 
-    @property
-    @abstractmethod
-    def nu(self) -> int:
-        """The barrier parameter ν."""
+def lowest(values: Sequence[Scalar]) -> Scalar:
+    """min, also of balls that overlap."""
+    low = values[0]
+    for value in values[1:]:
+        try:
+            low = min(low, value)
+        except Imprecise:
+            low = (low + value - abs(low - value)) / 2
+    return low
+
+
+class Barrier(ABC):
+    """A function F on an open convex set. Derivatives are elements, by the inner product."""
 
     @property
     @abstractmethod
     def weights(self) -> tuple[int, ...]:
         """⟨x,s⟩ = Σ weightₖ xₖ sₖ in coordinates. Weights keep √2 out of exact data."""
 
+    @property
     @abstractmethod
-    def unit(self, ar: Arithmetic) -> Element:
-        """The interior point e with −F′(e) = e."""
+    def inside(self) -> ExactPoint:
+        """The coordinates of one interior point."""
 
     @abstractmethod
-    def is_interior(self, x: Element) -> bool: ...
+    def depth(self, x: Element) -> Scalar:
+        """Positive inside, 0 on the boundary and negative outside. Only its sign has a meaning."""
+
+    def is_interior(self, x: Element) -> bool:
+        return self.depth(x) > 0
 
     @abstractmethod
     def barrier(self, x: Element) -> Scalar:
@@ -48,6 +65,24 @@ class Cone(ABC):
     @abstractmethod
     def hessian(self, x: Element, h: Element) -> Element:
         """F″(x)h."""
+
+    @abstractmethod
+    def third(self, x: Element, h: Element) -> Element:
+        """F‴(x)[h,h,·]."""
+
+    def hessian_matrix(self, x: Element) -> Matrix:
+        """h ↦ F″(x)h, on coordinates."""
+        return self._matrix_of(x.ar, lambda h: self.hessian(x, h))
+
+    def inverse_hessian(self, x: Element, g: Element) -> Element:
+        """F″(x)⁻¹g."""
+        return self.element(x.ar, self.hessian_matrix(x).solve(self.column(g)).entries())
+
+    def _basis_element(self, ar: Arithmetic, k: int) -> Element:
+        return self.element(ar, [int(j == k) for j in range(self.dim)])
+
+    def _matrix_of(self, ar: Arithmetic, linear: Callable[[Element], Element]) -> Matrix:
+        return ar.matrix([self.coordinates(linear(self._basis_element(ar, k))) for k in range(self.dim)]).T
 
     @property
     def dim(self) -> int:
@@ -71,12 +106,38 @@ class Cone(ABC):
         return x.ar.sqrt_of_nonnegative(self.inner(x, x))
 
 
+class Cone(Barrier):
+    """A regular cone with a logarithmically homogeneous self-concordant barrier F."""
+
+    @property
+    @abstractmethod
+    def nu(self) -> int:
+        """The barrier parameter ν."""
+
+    @abstractmethod
+    def dual(self) -> Cone:
+        """K*, by the same inner product. Its barrier need not be the Legendre transform of F."""
+
+    def unit(self, ar: Arithmetic) -> Element:
+        """The interior point e with −F′(e) = e. It minimises F(x) + ⟨x,x⟩/2, and is seldom rational."""
+        W, I = ar.diagonal(self.weights), ar.identity(self.dim)
+
+        def derivatives(u: Matrix) -> tuple[Matrix, Callable[[Matrix], Matrix]]:
+            x = self.element(ar, u.entries())
+            return W @ (self.column(self.gradient(x)) + u), (W @ (self.hessian_matrix(x) + I)).solve
+
+        return self.element(ar, minimiser(ar.column(self.inside), derivatives).entries())
+
+
 class SymmetricCone(Cone):
     """The squares of a Euclidean Jordan algebra, with ⟨x,s⟩ = tr(x∘s) and F(x) = −log det x."""
 
     @property
     @abstractmethod
     def rank(self) -> int: ...
+
+    @abstractmethod
+    def unit(self, ar: Arithmetic) -> Element: ...
 
     @abstractmethod
     def product(self, x: Element, s: Element) -> Element:
@@ -101,9 +162,6 @@ class SymmetricCone(Cone):
         diagonal = [k for k, weight in enumerate(self.weights) if weight == 1]
         return [self._basis_element(ar, k) for k in diagonal]
 
-    def _basis_element(self, ar: Arithmetic, k: int) -> Element:
-        return self.element(ar, [int(j == k) for j in range(self.dim)])
-
     @property
     def blocks(self) -> tuple[SymmetricCone, ...]:
         """The simple factors, in the order of the coordinates. Each coordinate of an orthant is one."""
@@ -126,8 +184,7 @@ class SymmetricCone(Cone):
 
     def L(self, x: Element) -> Matrix:
         """s ↦ x∘s, on coordinates."""
-        images = (self.product(x, self._basis_element(x.ar, k)) for k in range(self.dim))
-        return x.ar.matrix([self.coordinates(image) for image in images]).T
+        return self._matrix_of(x.ar, lambda s: self.product(x, s))
 
     def P(self, x: Element) -> Matrix:
         """2L(x)² − L(x²), on coordinates."""
@@ -151,6 +208,16 @@ class SymmetricCone(Cone):
     def nu(self) -> int:
         return self.rank
 
+    def dual(self) -> SymmetricCone:
+        return self
+
+    @property
+    def inside(self) -> ExactPoint:
+        return tuple(map(int, self.coordinates(self.unit(Float64()))))
+
+    def depth(self, x: Element) -> Scalar:
+        return lowest(self.eigenvalues(x))
+
     def is_interior(self, x: Element) -> bool:
         return all(value > 0 for value in self.eigenvalues(x))
 
@@ -162,3 +229,21 @@ class SymmetricCone(Cone):
 
     def hessian(self, x: Element, h: Element) -> Element:
         return self.quadratic(self.inverse(x), h)
+
+    def third(self, x: Element, h: Element) -> Element:
+        """−2P(x⁻¹)P(h)x⁻¹."""
+        inverse = self.inverse(x)
+        return self.quadratic(inverse, self.quadratic(h, inverse)) * -2
+
+    def hessian_matrix(self, x: Element) -> Matrix:
+        return self.P(self.inverse(x))
+
+    def inverse_hessian(self, x: Element, g: Element) -> Element:
+        return self.quadratic(x, g)
+
+
+def require_symmetric(cone: Cone, user: str) -> SymmetricCone:
+    """The cone itself, or a refusal that names who needs a Jordan algebra."""
+    if not isinstance(cone, SymmetricCone):
+        raise InputError(f"{user} needs a symmetric cone, and {str(cone)[:80]} is not one")
+    return cone

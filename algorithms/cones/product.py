@@ -9,7 +9,7 @@ from itertools import accumulate
 from typing import Any
 
 from algorithms.arithmetic import Arithmetic, Matrix, Scalar
-from algorithms.cones.interface import Cone, Element, SymmetricCone
+from algorithms.cones.interface import Cone, Element, ExactPoint, SymmetricCone, lowest
 
 
 @dataclass(frozen=True)
@@ -46,6 +46,9 @@ class Product(Cone):
 
     factors: tuple[Cone, ...]
 
+    def __str__(self) -> str:
+        return " x ".join(map(str, self.factors))
+
     def _each(self, operation: str, *elements: Blocks) -> Iterator[Any]:
         for factor, *parts in zip(self.factors, *(x.parts for x in elements), strict=True):
             yield getattr(factor, operation)(*parts)
@@ -80,6 +83,16 @@ class Product(Cone):
     def inner(self, x: Blocks, s: Blocks) -> Scalar:
         return sum(self._each("inner", x, s))
 
+    def dual(self) -> Cone:
+        return product_of([factor.dual() for factor in self.factors])
+
+    @property
+    def inside(self) -> ExactPoint:
+        return tuple(value for factor in self.factors for value in factor.inside)
+
+    def depth(self, x: Blocks) -> Scalar:
+        return lowest(list(self._each("depth", x)))
+
     def is_interior(self, x: Blocks) -> bool:
         return all(self._each("is_interior", x))
 
@@ -92,6 +105,15 @@ class Product(Cone):
     def hessian(self, x: Blocks, h: Blocks) -> Blocks:
         return Blocks(tuple(self._each("hessian", x, h)))
 
+    def third(self, x: Blocks, h: Blocks) -> Blocks:
+        return Blocks(tuple(self._each("third", x, h)))
+
+    def hessian_matrix(self, x: Blocks) -> Matrix:
+        return x.ar.block_diagonal(list(self._each("hessian_matrix", x)))
+
+    def inverse_hessian(self, x: Blocks, g: Blocks) -> Blocks:
+        return Blocks(tuple(self._each("inverse_hessian", x, g)))
+
 
 @dataclass(frozen=True)
 class SymmetricProduct(Product, SymmetricCone):
@@ -99,8 +121,8 @@ class SymmetricProduct(Product, SymmetricCone):
 
     factors: tuple[SymmetricCone, ...]
 
-    def __str__(self) -> str:
-        return " x ".join(map(str, self.factors))
+    def dual(self) -> SymmetricCone:
+        return self
 
     @property
     def blocks(self) -> tuple[SymmetricCone, ...]:
@@ -150,3 +172,9 @@ class SymmetricProduct(Product, SymmetricCone):
 
     def as_matrix(self, x: Blocks) -> Matrix:
         return x.ar.block_diagonal(list(self._each("as_matrix", x)))
+
+
+def product_of(factors: Sequence[Cone]) -> Product:
+    """With a Jordan algebra, if every factor has one."""
+    symmetric = tuple(factor for factor in factors if isinstance(factor, SymmetricCone))
+    return SymmetricProduct(symmetric) if len(symmetric) == len(factors) else Product(tuple(factors))

@@ -1,6 +1,6 @@
 """Problems with exact rational data, and their forms in a chosen arithmetic."""
 
 from algorithms.problems.complementarity import HLCP, hlcp
-from algorithms.problems.program import ConicProgram, sdp
+from algorithms.problems.program import ConicProgram, conic, sdp
 
-__all__ = ["HLCP", "ConicProgram", "hlcp", "sdp"]
+__all__ = ["HLCP", "ConicProgram", "conic", "hlcp", "sdp"]

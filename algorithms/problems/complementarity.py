@@ -9,7 +9,7 @@ from typing import Any
 
 from algorithms.arithmetic import Matrix, RationalMatrix, rational, rational_matrix, to_text
 from algorithms.arithmetic.field import QQ
-from algorithms.cones import Lorentz, SymmetricCone, SymmetricProduct, parse_cone
+from algorithms.cones import Lorentz, SymmetricCone, SymmetricProduct, parse_cone, require_symmetric
 from algorithms.errors import InputError
 from algorithms.problems.elements import Coordinates, block_spans, in_cone
 
@@ -108,7 +108,7 @@ def hlcp(
     solution: tuple[Any, Any] | None = None,
 ) -> HLCP:
     """An HLCP from mpmath or SymPy matrices, NumPy arrays, or lists of ints, fractions or strings."""
-    cone = parse_cone(cone) if isinstance(cone, str) else cone
+    cone = require_symmetric(parse_cone(cone) if isinstance(cone, str) else cone, "cone: an HLCP")
     return HLCP(
         cone if isinstance(cone, SymmetricProduct) else SymmetricProduct((cone,)),
         rational_matrix(Q),

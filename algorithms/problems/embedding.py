@@ -17,7 +17,7 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from algorithms.arithmetic import Arithmetic, Float64, Matrix, Scalar, rational
-from algorithms.cones import Blocks, Element, Orthant, SymmetricProduct
+from algorithms.cones import Blocks, Element, Orthant, SymmetricProduct, require_symmetric
 from algorithms.problems.feasible import FeasibleSet, Point
 from algorithms.problems.linear_map import LinearMap
 from algorithms.problems.program import ConicProgram, combination
@@ -25,7 +25,7 @@ from algorithms.problems.program import ConicProgram, combination
 
 class Embedding(FeasibleSet):
     def __init__(self, program: ConicProgram, ar: Arithmetic) -> None:
-        self.ar, self.m, self.inner_cone = ar, program.m, program.cone
+        self.ar, self.m, self.inner_cone = ar, program.m, require_symmetric(program.cone, "the embedding")
         self.cone = SymmetricProduct((program.cone, Orthant(2)))
         unit = program.cone.coordinates(program.cone.unit(Float64()))  # zeros and ones, so exact
         e = {k: rational(value) for k, value in enumerate(unit) if value}

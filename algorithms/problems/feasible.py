@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
 from algorithms.arithmetic import Arithmetic, Matrix, Scalar
-from algorithms.cones import Element, SymmetricCone
+from algorithms.cones import Element, SymmetricCone, require_symmetric
 from algorithms.problems.linear_map import LinearMap, dense
 from algorithms.problems.program import ConicProgram, Start
 
@@ -43,7 +43,7 @@ class Standard(FeasibleSet):
     """𝒜x = b and 𝒜*y + s = c."""
 
     def __init__(self, program: ConicProgram, start: Start, ar: Arithmetic) -> None:
-        self.cone = cone = program.cone
+        self.cone = cone = require_symmetric(program.cone, "a primal-dual method")
         self.A = LinearMap(cone, program.a, ar)
         self.b, self.c = ar.column(program.b), dense(cone, ar, program.c)
         self.start = Point(

@@ -7,26 +7,27 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate, pairwise
+from typing import Generic
 
 import numpy as np
 
 from algorithms.arithmetic import Arithmetic, Matrix
 from algorithms.arithmetic.arrays import at_precision, from_array, to_array
-from algorithms.cones import PSD, Blocks, Element, Orthant, SymmetricCone, SymmetricProduct
-from algorithms.problems.program import Sparse
+from algorithms.cones import PSD, Blocks, Cone, Element, Orthant, Product
+from algorithms.problems.program import K, Sparse
 
 ENTRYWISE_COST = 12  # of one term of a sparse product, in terms of one of a dense product
 
 
-def dense(cone: SymmetricCone, ar: Arithmetic, x: Sparse) -> Element:
+def dense(cone: Cone, ar: Arithmetic, x: Sparse) -> Element:
     zero = ar.number(0)
     return cone.element(ar, [ar.number(x[k]) if k in x else zero for k in range(cone.dim)])
 
 
-class LinearMap:
+class LinearMap(Generic[K]):
     """𝒜x = (⟨aᵢ,x⟩)ᵢ and 𝒜*y = Σyᵢaᵢ."""
 
-    def __init__(self, cone: SymmetricCone, rows: Sequence[Sparse], ar: Arithmetic) -> None:
+    def __init__(self, cone: K, rows: Sequence[Sparse], ar: Arithmetic) -> None:
         self.cone, self.ar, self.rows = cone, ar, rows
         factors = list(_simple_factors(cone))
         offsets = [0, *accumulate(factor.dim for factor in factors)]
@@ -58,7 +59,7 @@ class LinearMap:
         )
 
     def schur(self, w: Element) -> Matrix:
-        """[⟨aᵢ, P(w)aⱼ⟩], which for matrices is [tr(AᵢWAⱼW)]."""
+        """[⟨aᵢ, P(w)aⱼ⟩] with P(w) = F″(w)⁻¹, which for matrices is [tr(AᵢWAⱼW)]."""
         total = _zeros(self.ar, len(self.rows), len(self.rows))
         for block, part in self._paired(w):
             at_precision(self.ar, block.add_schur, total, part)
@@ -70,9 +71,9 @@ class LinearMap:
 
 
 class _Block:
-    """The aᵢ within one factor of any symmetric cone, as one list of non-zeros, the fullest row first."""
+    """The aᵢ within one factor of any cone, as one list of non-zeros, the fullest row first."""
 
-    def __init__(self, cone: SymmetricCone, pieces: dict[int, dict[int, Fraction]], ar: Arithmetic) -> None:
+    def __init__(self, cone: Cone, pieces: dict[int, dict[int, Fraction]], ar: Arithmetic) -> None:
         self.cone, self.ar = cone, ar
         order = sorted(pieces, key=lambda i: -len(pieces[i]))
         entries = [(k, value) for i in order for k, value in pieces[i].items()]
@@ -113,7 +114,7 @@ class _Block:
     def dense_image(self, w: Element, start: int, end: int) -> np.ndarray:
         a = _zeros(self.ar, self.cone.dim)
         a[self.places[start:end]] = self.values[start:end]
-        return self.coordinates(self.cone.quadratic(w, self.element(a)))[self.places[start:]]
+        return self.coordinates(self.cone.inverse_hessian(w, self.element(a)))[self.places[start:]]
 
 
 class _OrthantBlock(_Block):
@@ -136,19 +137,19 @@ class _PSDBlock(_Block):
     @cached_property
     def triangle(self) -> tuple[np.ndarray, ...]:
         """The row and the column of each coordinate."""
-        return np.tril_indices(self.cone.rank)
+        return np.tril_indices(self.cone.nu)
 
     def coordinates(self, x: Matrix) -> np.ndarray:
         return to_array(x)[self.triangle]
 
     def element(self, coordinates: np.ndarray) -> Matrix:
-        X = _zeros(self.ar, self.cone.rank, self.cone.rank)
+        X = _zeros(self.ar, self.cone.nu, self.cone.nu)
         X[self.triangle] = X.T[self.triangle] = coordinates
         return from_array(self.ar, X)
 
     def images(self, w: Matrix) -> Iterator[np.ndarray]:
         """(WAW)ₚq = Σ A_ik (Wₚᵢ W_kq + Wₚₖ W_iq)/2 over the non-zeros of A, where that beats two products."""
-        W, n, (row, column) = to_array(w), self.cone.rank, self.triangle
+        W, n, (row, column) = to_array(w), self.cone.nu, self.triangle
         for start, end in pairwise(self.starts):
             needed, spread = np.unique(self.places[start:], return_inverse=True)
             if ENTRYWISE_COST * len(needed) * (end - start) > n * n * (n + 15):
@@ -166,23 +167,23 @@ def _zeros(ar: Arithmetic, *shape: int) -> np.ndarray:
     return np.zeros(shape, dtype=float if ar.name == "float64" else object)
 
 
-def _simple_factors(cone: SymmetricCone) -> Iterator[SymmetricCone]:
-    if isinstance(cone, SymmetricProduct):
+def _simple_factors(cone: Cone) -> Iterator[Cone]:
+    if isinstance(cone, Product):
         for factor in cone.factors:
             yield from _simple_factors(factor)
     else:
         yield cone
 
 
-def _simple_parts(cone: SymmetricCone, x: Element) -> Iterator[Element]:
-    if isinstance(cone, SymmetricProduct):
+def _simple_parts(cone: Cone, x: Element) -> Iterator[Element]:
+    if isinstance(cone, Product):
         for factor, part in zip(cone.factors, x.parts, strict=True):
             yield from _simple_parts(factor, part)
     else:
         yield x
 
 
-def _assembled(cone: SymmetricCone, parts: Iterator[Element]) -> Element:
-    if isinstance(cone, SymmetricProduct):
+def _assembled(cone: Cone, parts: Iterator[Element]) -> Element:
+    if isinstance(cone, Product):
         return Blocks(tuple(_assembled(factor, parts) for factor in cone.factors))
     return next(parts)

@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from fractions import Fraction
 from typing import Any
 
-from algorithms.arithmetic import Scalar
+from algorithms.arithmetic import Matrix, Scalar
 from algorithms.arithmetic.rationals import to_mpf
+from algorithms.cones import Cone, Element, SymmetricCone
+from algorithms.errors import Imprecise
 from algorithms.problems.embedding import Embedding
 from algorithms.problems.feasible import Point
 from algorithms.problems.linear_map import LinearMap, dense
 from algorithms.problems.program import ConicProgram
+
+STEADY = Fraction(1, 20)
+_NEITHER = "neither a solution nor a ray, at this accuracy"
 
 
 def outcome(program: ConicProgram, point: Point, *, embedded: bool) -> dict[str, Any]:
@@ -18,10 +25,11 @@ def outcome(program: ConicProgram, point: Point, *, embedded: bool) -> dict[str,
     A, b, c = LinearMap(cone, program.a, ar), ar.column(program.b), dense(cone, ar, program.c)
     if embedded:
         mu = (cone.inner(point.x.parts[0], point.s.parts[0])) / cone.rank
+        rate = _rate(program, point)
         point, tau, rho = Embedding.split(point)
         # τρ ≈ μ. The one that stays away from 0 ends far above √μ; if both vanish they end near it.
-        if tau <= rho or tau**3 <= mu:
-            ray = rho > tau and rho**3 > mu
+        if tau <= rho or tau**3 <= mu or (rate is not None and abs(rate) > STEADY):
+            ray = rho > tau and rho**3 > mu and (rate is None or abs(1 - rate) <= STEADY)
             return {"suggests": _ray(program, b.inner(point.y), cone.inner(c, point.x)) if ray else _NEITHER}
         point = Point(point.x / tau, point.y / tau, point.s / tau)
     primal, dual = cone.inner(c, point.x), b.inner(point.y)
@@ -31,7 +39,7 @@ def outcome(program: ConicProgram, point: Point, *, embedded: bool) -> dict[str,
         "gap": primal - dual,
         "infeasibility": infeasibility,
     }
-    matrices = {"X": cone.as_matrix(point.x), "y": point.y, "S": cone.as_matrix(point.s)}
+    matrices = {"X": shown(cone, point.x), "y": point.y, "S": shown(cone, point.s)}
     return (
         {"suggests": "a solution"}
         | {name: to_mpf(ar.rational(value), ar.bits) for name, value in numbers.items()}
@@ -39,7 +47,25 @@ def outcome(program: ConicProgram, point: Point, *, embedded: bool) -> dict[str,
     )
 
 
-_NEITHER = "neither a solution nor a ray, at this accuracy"
+def shown(cone: Cone, x: Element) -> Matrix:
+    """A symmetric matrix where the cone is one of those, and otherwise the column of coordinates."""
+    if isinstance(cone, SymmetricCone):
+        with suppress(NotImplementedError):
+            return cone.as_matrix(x)
+    return cone.column(x)
+
+
+def _rate(program: ConicProgram, point: Point) -> Fraction | None:
+    """The p with τ ∼ μᵖ and ρ ∼ μ¹⁻ᵖ, from the path's tangent. None at a point that has no tangent.
+
+    τ can vanish as slowly as μ^⅓, and slower, so its size alone does not tell whether it will.
+    """
+    space = Embedding(program, point.y.ar)
+    try:
+        tangent = space.direction(space.cone.nt_point(point.x, point.s), -point.x)
+        return point.y.ar.rational(-Embedding.split(tangent)[1] / Embedding.split(point)[1])
+    except (ArithmeticError, Imprecise):
+        return None
 
 
 def _ray(program: ConicProgram, by: Scalar, cx: Scalar) -> str:

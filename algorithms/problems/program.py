@@ -5,16 +5,18 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from flint import fmpq, fmpq_mat
 
 from algorithms.arithmetic import rational, rational_matrix
-from algorithms.cones import PSD, SymmetricCone
+from algorithms.cones import PSD, Cone, parse_cone
 from algorithms.errors import InputError
 
 Sparse = Mapping[int, Fraction]
 """An element of the cone's space, as its non-zero coordinates."""
+
+K = TypeVar("K", bound=Cone, covariant=True)
 
 
 @dataclass(frozen=True)
@@ -27,10 +29,10 @@ class Start:
 
 
 @dataclass(frozen=True)
-class ConicProgram:
-    """min ⟨c,x⟩ with ⟨aᵢ,x⟩ = bᵢ and x ∈ K.  Its dual is max bᵀy with s = c − Σyᵢaᵢ ∈ K."""
+class ConicProgram(Generic[K]):
+    """min ⟨c,x⟩ with ⟨aᵢ,x⟩ = bᵢ and x ∈ K.  Its dual is max bᵀy with s = c − Σyᵢaᵢ ∈ K*."""
 
-    cone: SymmetricCone
+    cone: K
     c: Sparse
     a: tuple[Sparse, ...]
     b: tuple[Fraction, ...]
@@ -88,12 +90,43 @@ def sdp(C: Any, A: Sequence[Any], b: Any, *, X: Any = None, y: Any = None, mu: A
         return program
     if X is None or y is None:
         raise InputError("a start needs both X and y")
-    x, y = _symmetric(cone, X, "X"), _vector(y, program.m, "y")
+    return _started(program, _symmetric(cone, X, "X"), y, mu, "tr(A{} X)")
+
+
+def conic(
+    cone: Cone | str, c: Any, A: Any, b: Any, *, x: Any = None, y: Any = None, mu: Any = None
+) -> ConicProgram:
+    """min cᵀx with Ax = b and x ∈ K, on the cone's coordinates.
+
+    The products are the plain ones, so c and the rows of A are divided by the cone's weights.
+    A strictly feasible x, if given, is the start. y defaults to 0, and μ to ⟨x,s⟩/ν.
+    """
+    space = parse_cone(cone) if isinstance(cone, str) else cone
+
+    def entries(value: Any, name: str) -> Sparse:
+        found = [entry for row in rational_matrix(value) for entry in row]
+        if len(found) != space.dim:
+            raise InputError(f"{name} has {len(found)} entries, but the cone has {space.dim} coordinates")
+        return {k: entry for k, entry in enumerate(found) if entry}
+
+    plain = [entries(c, "c"), *(entries(row, "a row of A") for row in rational_matrix(A))]
+    weights = space.weights
+    objective, *rows = ({k: value / weights[k] for k, value in row.items()} for row in plain)
+    program = ConicProgram(space, objective, tuple(rows), _vector(b, len(rows), "b"))
+    if x is None and (y is not None or mu is not None):
+        raise InputError("a start needs x")
+    if x is None:
+        return program
+    return _started(program, entries(x, "x"), [0] * program.m if y is None else y, mu, "row {} of Ax")
+
+
+def _started(program: ConicProgram, x: Sparse, y: Any, mu: Any, row: str) -> ConicProgram:
+    y = _vector(y, program.m, "y")
     for i, (value, wanted) in enumerate(zip(program.apply(x), program.b, strict=True), 1):
         if value != wanted:
-            raise InputError(f"the start is not feasible: tr(A{i} X) = {value}, but b{i} = {wanted}")
+            raise InputError(f"the start is not feasible: {row.format(i)} = {value}, but b{i} = {wanted}")
     if mu is None:
-        mu = replace(program, a=(program.slack(y),)).apply(x)[0] / cone.n
+        mu = replace(program, a=(program.slack(y),)).apply(x)[0] / program.cone.nu
     return replace(program, start=Start(x, y, rational(mu)))
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Callable
 
+from algorithms.cones import require_symmetric
 from algorithms.errors import InputError
 from algorithms.problems import ConicProgram
 from algorithms.solver.evidence import Evidence
@@ -22,6 +23,7 @@ def solve(
     """`optimal` means proved bounds with upper − lower ≤ 10^−digits · max(1, |objective|)."""
     if not isinstance(problem, ConicProgram):
         raise InputError(f"solve needs a conic program, not {type(problem).__name__}")
+    require_symmetric(problem.cone, "solve")
     if not isinstance(digits, int) or not 1 <= digits <= MAX_DIGITS:
         raise InputError(f"digits must be a whole number from 1 to {MAX_DIGITS}, not {digits!r}")
     started = time.perf_counter()

@@ -2,11 +2,11 @@
 
 from random import Random
 
-from algorithms.cones import parse_cone
+from algorithms.cones import PSD, Lorentz, Orthant, SymmetricProduct
 from algorithms.problems.examples.example import Example
 from algorithms.problems.hlcp_families import family_a, family_b, family_c, family_d, family_w
 
-_MIXED = parse_cone("orthant(2) x lorentz(3) x psd(2)")
+_MIXED = SymmetricProduct((Orthant(2), Lorentz(3), PSD(2)))
 
 EXAMPLES = {
     # With this seed the problem is not monotone, and x* and s* both have rank one in every factor.

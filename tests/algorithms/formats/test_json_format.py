@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
@@ -65,6 +66,44 @@ def test_writing_and_reading_back_is_exact(path, seed):
 )
 def test_refusals_name_the_file_and_the_place(path, old, new, message):
     path.write_text(FILE.replace(old, new))
+    with pytest.raises(InputError) as refusal:
+        read_problem(path)
+    assert str(refusal.value).startswith(f"{path}:{message}")
+
+
+CONIC = """{
+ "format": 1, "type": "conic",
+ "cone": "exp x lorentz(2)",
+ "c": [0, 1, 0, 0.5, 0],
+ "A": [[1, 0, 0, 0, 0], [0, 0, 1, 0, 3]],
+ "b": [1, 1],
+ "start": {"x": [1, 3, 1, 1, 0]}
+}"""
+
+
+def test_a_conic_program_has_plain_products_and_reads_back(path):
+    path.write_text(CONIC)
+    program = read_problem(path)
+    assert program.c == {1: 1, 3: Fraction(1, 4)} and program.apply({4: Fraction(1)}) == (0, 3)
+    for problem in (program, replace(program, start=None, stated_as_dual=True)):
+        write_problem(path, problem)
+        assert read_problem(path) == problem
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("exp x", "power(1) x", "3: cone: a power cone needs p > 1"),
+        ("0.5, 0]", "0.5]", "4: c should list 5 entries"),
+        ("[[1, 0, 0, 0, 0], [0, 0, 1, 0, 3]]", "[]", "5: A should list the rows"),
+        ("[1, 1]", "[1]", "6: b should list 2 entries, one for each row of A"),
+        ("[1, 3", "[2, 3", "7: start is not feasible: row 1 of Ax = 2, but b1 = 1"),
+        ('{"x"', '{"s"', "7: start.s is not a field"),
+        ('"b"', '"stated": 1, "b"', "6: stated should be primal or dual"),
+    ],
+)
+def test_a_bad_conic_program_is_refused(path, old, new, message):
+    path.write_text(CONIC.replace(old, new))
     with pytest.raises(InputError) as refusal:
         read_problem(path)
     assert str(refusal.value).startswith(f"{path}:{message}")
