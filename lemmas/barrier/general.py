@@ -1,0 +1,80 @@
+"""Lemmas about symmetric matrices that chapter 8 uses without comment."""
+
+from lemmas import facts, matrices
+from lemmas.facts import P, Q
+from verify import *
+
+SOURCE = "a general lemma for chapter 8"
+R, theta = var("R", "pd"), var("theta")
+
+cauchy_schwarz = Claim(
+    "barrier.cauchy-schwarz",
+    source=SOURCE,
+    show=tr(P * Q) ** 2 <= norm(P) ** 2 * norm(Q) ** 2,
+    proof=deduce(
+        norm(tr(Q**2) * P - tr(P * Q) * Q) >= 0,
+        norm(tr(P**2) * Q - tr(P * Q) * P) >= 0,
+        norm(P + Q) >= 0,
+        norm(P - Q) >= 0,
+    ),
+)
+
+trace_near_identity = Claim(
+    "barrier.trace-near-identity",
+    source=SOURCE,
+    show=tr(P) <= n + sqrt(n) * norm(P - I),
+    proof=deduce(cauchy_schwarz.at(P=P - I, Q=I)),
+)
+
+rescaled_distance = Claim(
+    "barrier.rescaled-distance",
+    source=SOURCE,
+    assume=[theta >= 0, theta < 1],
+    show=norm(P / (1 - theta) - I) <= (norm(P - I) + theta * sqrt(n)) / (1 - theta),
+    proof=deduce(trace_near_identity),
+)
+
+spectrum_near_identity = Claim(
+    "barrier.spectrum-near-identity",
+    source=SOURCE,
+    show=[
+        lambda_min(P) >= 1 - norm(P - I),
+        lambda_max(P) <= 1 + norm(P - I),
+        lambda_min(2 * I - P) >= 1 - norm(P - I),
+    ],
+    proof=deduce(
+        matrices.perturbation.at(P=I, Q=P - I),
+        matrices.perturbation.at(P=-I, Q=I - P),
+        matrices.perturbation.at(P=I, Q=I - P),
+    ),
+)
+
+product_trace = Claim(
+    "barrier.product-trace",
+    source=SOURCE,
+    assume=[P >= 0, Q >= 0],
+    show=[tr(P * Q) >= lambda_min(P) * tr(Q), tr(Q) >= 0, tr(P * Q) >= 0],
+    proof=deduce(facts.rayleigh.at(B=sqrt(Q))),
+)
+
+complementary = Claim(
+    "barrier.zero-trace-product",
+    source=SOURCE,
+    assume=[P >= 0, Q >= 0],
+    show=Implies(Eq(tr(P * Q), 0), Eq(P * Q, 0)),
+    proof=deduce(Eq(sqrt(P) * sqrt(Q), 0)),
+)
+
+congruent_to_zero = Claim(
+    "barrier.congruent-to-zero",
+    source=SOURCE,
+    show=Implies(Eq(norm(sqrt(R) * P * sqrt(R)), 0), Eq(P, 0)),
+    proof=deduce(Eq(sqrt(R) * P * sqrt(R), 0)),
+)
+
+positive_determinant = Claim(
+    "barrier.positive-determinant",
+    source=SOURCE,
+    show=det(R) > 0,
+    proof=deduce(facts.positive_determinant.at(A=R)),
+)
