@@ -10,6 +10,7 @@ from verify.claims import Claim, Instance
 from verify.language.terms import unique
 from verify.numerics.trials import Witness
 from verify.provers.proofs import Attempt
+from verify.search.curves import Curve
 from verify.search.tally import Tally
 from verify.subjects import Case
 
@@ -32,6 +33,7 @@ class Evidence:
     witness: Witness | None = None
     suspect: Case | None = None
     attempt: Attempt | None = None
+    curves: tuple[Curve, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +61,11 @@ class Result:
         if self.claim.erratum and self.verdict is not Verdict.NOTED:
             return "recorded as an erratum, but it could not be refuted"
         return None
+
+    def _repr_html_(self) -> str:
+        from verify.reports.notebook import display  # it shows results, so it imports this module
+
+        return display(self)
 
 
 def decide(

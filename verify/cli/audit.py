@@ -3,34 +3,60 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from verify.cli.terminal import progress, say
+from algorithms.errors import InputError
+from algorithms.files import check_writable, replacing, write_json
+from verify.cli.terminal import progress, remark, say, screen
 
 if TYPE_CHECKING:
-    from verify.reports import Results
+    from verify.reports import Line, Results
+    from verify.targets import Request
 
 Seed = Annotated[int, typer.Option(help="The same seed gives the same verdicts and witnesses.")]
 Examples = Annotated[int, typer.Option(min=1, help="How many cases to draw from each source.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Let recorded errata fail too.")]
 Jobs = Annotated[int | None, typer.Option(min=1, help="Processes to use.", show_default="one a core")]
 EXAMPLES = 100
 
 
-def _audited(targets: list[str], seed: int, examples: int, jobs: int | None) -> Results:
-    from verify import auditor, catalogue
-
-    claims = catalogue.select(targets)
-    with progress("audit") as advance:
-        return auditor.audit(
-            claims, seed=seed, examples=examples, jobs=jobs or os.cpu_count() or 1, progress=advance
-        )
+def _one_blas_thread() -> None:
+    """The workers fill the cores already. BLAS reads this when NumPy loads, so it comes before the imports."""
+    for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
+        os.environ.setdefault(name, "1")
 
 
-def _print(lines: Iterable[tuple[str, str | None]]) -> None:
+def _audited(request: Request, jobs: int | None, scheduler: str | None = None) -> Results:
+    from verify.auditor import carry_out
+    from verify.workers.cluster import cluster
+    from verify.workers.local import processes
+    from verify.workers.tasks import Plan
+
+    plan = Plan(request.claims, request.seed, request.examples)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    chosen = (
+        processes(plan, jobs or cores) if scheduler is None else cluster(plan, request, scheduler, remark)
+    )
+    with chosen as workers, progress("audit") as advance:  # the fork comes before the bar's thread
+        return carry_out(plan, workers, advance)
+
+
+def _check_outputs(outputs: Mapping[str, Path | None], targets: Sequence[str]) -> None:
+    taken = {Path(target).resolve(): "a claims file" for target in targets if Path(target).is_file()}
+    for option, path in outputs.items():
+        check_writable(path)
+        if path and (path.is_file() or not path.exists()):
+            if path.resolve() in taken:
+                raise InputError(f"cannot write {path}: it is {taken[path.resolve()]}")
+            taken[path.resolve()] = f"also the file of {option}"
+
+
+def _print(lines: Iterable[Line]) -> None:
     for text, style in lines:
         say(text, style)
 
@@ -43,33 +69,60 @@ def audit(
         ),
     ] = None,
     json: Annotated[Path | None, typer.Option(metavar="F", help="Write every verdict to this file.")] = None,
+    html: Annotated[Path | None, typer.Option(metavar="F", help="Write a page for a referee.")] = None,
+    junit: Annotated[Path | None, typer.Option(metavar="F", help="Write JUnit XML, a test a claim.")] = None,
     seed: Seed = 0,
     examples: Examples = EXAMPLES,
-    strict: Annotated[bool, typer.Option("--strict", help="Let recorded errata fail the audit too.")] = False,
+    strict: Strict = False,
     jobs: Jobs = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Spread the work over this Dask cluster.")
+    ] = None,
 ) -> int:
     """Prove, falsify and monitor claims."""
-    from algorithms.files import check_writable, write_json
-    from verify import reports
+    _one_blas_thread()
+    from verify.reports.json_report import as_json
+    from verify.reports.junit import as_junit
+    from verify.reports.page import as_html
+    from verify.reports.summary import summary
+    from verify.targets import load
 
-    check_writable(json)
-    results = _audited(targets or [], seed, examples, jobs)
-    _print(reports.summary(results, strict=strict))
+    if jobs and scheduler is not None:
+        raise InputError("--jobs counts local processes, so it cannot go with --scheduler")
+    _check_outputs({"--json": json, "--html": html, "--junit": junit}, targets or [])
+    request = load(targets or [], seed=seed, examples=examples, strict=strict)
+    results = _audited(request, jobs, scheduler)
+    _print(summary(results, request, *screen()))
     if json:
-        write_json(json, reports.as_json(results, seed=seed, examples=examples, strict=strict))
+        write_json(json, as_json(results, request))
+    for path, document in ((junit, as_junit), (html, as_html)):
+        if path:
+            with replacing(path) as stream:
+                stream.write(document(results, request))
     return int(any(result.failure(strict=strict) for result in results.values()))
 
 
 def show(
-    id: Annotated[str, typer.Argument(metavar="ID", help="A claim of the catalogue.")],
+    where: Annotated[
+        str, typer.Argument(metavar="[FILE] ID", help="A claim of the catalogue, or of a file; also FILE:ID.")
+    ],
+    id: Annotated[str | None, typer.Argument(metavar="", hidden=True)] = None,
     seed: Seed = 0,
     examples: Examples = EXAMPLES,
+    strict: Strict = False,
     jobs: Jobs = None,
 ) -> int:
     """Audit one claim, and print its statement, its verdict, and its proof tree or witness."""
-    from verify import catalogue, reports
+    _one_blas_thread()
+    from verify import targets
+    from verify.claims import with_dependencies
+    from verify.reports.details import details
 
-    claim = catalogue.claim_named(id)
-    results = _audited([id], seed, examples, jobs)
-    _print(reports.details(claim, results))
-    return int(results[id].failure() is not None)
+    target, id = targets.locate(where, id)
+    request = targets.load([target], seed=seed, examples=examples, strict=strict)
+    claim = targets.claim_in(request, id)
+    repairs = {f"{other.id}.corrected" for other in with_dependencies([claim])}
+    needed = (claim, *(other for other in request.claims if other.id in repairs))
+    results = _audited(replace(request, claims=needed), jobs)
+    _print(details(claim, results))
+    return int(results[id].failure(strict=strict) is not None)

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import shutil
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+from verify.plain_text import one_line, plain
 
 LOG_INTERVAL = 5.0  # seconds between progress lines, where a bar cannot be redrawn
 
@@ -20,12 +23,18 @@ def console(*, stderr: bool = False) -> Console:
     return Console(stderr=stderr, markup=False, highlight=False, emoji=False, soft_wrap=True)
 
 
+def screen() -> tuple[int, int]:
+    """Columns and lines. A log counts as a roomy terminal."""
+    columns, lines = shutil.get_terminal_size((110, 45))
+    return max(columns, 40), lines
+
+
 def say(text: str = "", style: str | None = None) -> None:
-    console().print(text, style=style)
+    console().print(plain(text), style=style)
 
 
 def remark(text: str) -> None:
-    console(stderr=True).print(text, style="dim")
+    console(stderr=True).print(plain(text), style="dim")
 
 
 @contextmanager
@@ -39,11 +48,14 @@ def progress(title: str) -> Iterator[Advance]:
     with Progress(
         SpinnerColumn(), BarColumn(), TimeElapsedColumn(), text, console=errors, transient=True
     ) as bar:
-        task = bar.add_task(title, total=None)
+        task = bar.add_task(one_line(title), total=None)
 
         def advance(share: float | None, status: str) -> None:
             bar.update(
-                task, total=None if share is None else 1, completed=share, description=f"{title}: {status}"
+                task,
+                total=None if share is None else 1,
+                completed=share,
+                description=one_line(f"{title}: {status}"),
             )
 
         yield advance

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -12,6 +12,7 @@ from verify.claims import Claim
 from verify.numerics import cases
 from verify.numerics.judgement import Judgement, Outcome
 from verify.numerics.trials import Trial
+from verify.search.curves import Curve, curves
 from verify.search.seeding import drawn
 from verify.search.tally import Tally
 from verify.search.values import free_source, seeded_value
@@ -48,16 +49,22 @@ class Findings:
     """Further such cases."""
     best: dict[bool, tuple[Score, Lead]] = field(default_factory=dict)
     """The best run, and the best of the other cases."""
+    curves: dict[int, Curve] = field(default_factory=dict)
+    """For each inequality of the conclusion, the most telling run."""
 
     def examine(self, claim: Claim, trial: Trial) -> Score:
         source, score, suspect = sources(claim).index(trial.source), NO_SCORE, None
         live = isinstance(trial.source, Runs)
         tally = self.live if live else self.constructed
+        passes = []
         for index, judgement in trial.judgements(claim):
             tally.record(claim, judgement, trial.level(0)[index])
             score = min(score, score_of(judgement))
             if judgement.outcome is Outcome.FAILS and suspect is None:
                 suspect = index
+            if live and judgement.outcome is not Outcome.UNMET:
+                passes.append((index + 1, trial.level(0)[index], judgement.outcome is Outcome.FAILS))
+        self._plot(curves(claim, trial.source.name, passes))
         if suspect is not None:
             self._suspect([Lead(source, trial.case_for(claim), suspect)])
         if score < self.best.get(live, (NO_SCORE,))[0] and cases.size(trial.case) <= MAX_STEERED_SIZE:
@@ -69,11 +76,16 @@ class Findings:
         self.dropped += len(self.suspects[MAX_SUSPECTS:])
         del self.suspects[MAX_SUSPECTS:]
 
+    def _plot(self, found: Iterable[Curve]) -> None:
+        for curve in found:
+            self.curves[curve.part] = min(self.curves.get(curve.part, curve), curve, key=lambda x: x.rank)
+
     def absorb(self, other: Findings) -> None:
         self.constructed += other.constructed
         self.live += other.live
         self.dropped += other.dropped
         self._suspect(other.suspects)
+        self._plot(other.curves.values())
         for live, best in other.best.items():
             self.best[live] = min(self.best.get(live, best), best, key=lambda pair: pair[0])
 
