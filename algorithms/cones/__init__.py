@@ -2,6 +2,7 @@
 
 from algorithms.cones.complex_psd import ComplexPSD
 from algorithms.cones.exponential import Exponential
+from algorithms.cones.free import Free, Zero
 from algorithms.cones.interface import Barrier, Cone, Element, SymmetricCone, require_symmetric
 from algorithms.cones.lorentz import Lorentz
 from algorithms.cones.notation import parse_cone
@@ -23,6 +24,7 @@ __all__ = [
     "Cone",
     "Element",
     "Exponential",
+    "Free",
     "Lorentz",
     "OctonionPSD",
     "Orthant",
@@ -32,6 +34,7 @@ __all__ = [
     "Spectrum",
     "SymmetricCone",
     "SymmetricProduct",
+    "Zero",
     "parse_cone",
     "product_of",
     "require_symmetric",

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from algorithms.arithmetic import rational
 from algorithms.cones.complex_psd import ComplexPSD
 from algorithms.cones.exponential import Exponential
+from algorithms.cones.free import Free
 from algorithms.cones.interface import Cone
 from algorithms.cones.lorentz import Lorentz
 from algorithms.cones.octonion_psd import OctonionPSD
@@ -20,6 +21,7 @@ from algorithms.cones.square import SQUARE
 from algorithms.errors import InputError
 
 _CONES: dict[str, Callable[[int], Cone]] = {
+    "free": Free,
     "orthant": Orthant,
     "lorentz": Lorentz,
     "psd": PSD,
@@ -43,7 +45,7 @@ def _factor(text: str) -> Cone:
     name, argument = (match[1], (match[2] or "").strip()) if match else ("", "")
     if name in _FIXED and not argument:
         return _FIXED[name]
-    if name == "dual" and argument and not argument.startswith("dual"):
+    if name == "dual" and argument and not argument.startswith(("dual", "free")):
         return _factor(argument).dual()
     if name == "power" and argument:
         return Power(rational(argument))
