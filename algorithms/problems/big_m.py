@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from fractions import Fraction
 
+from algorithms.arithmetic import to_decimal
 from algorithms.cones import Orthant, SymmetricProduct
 from algorithms.errors import InputError
 from algorithms.problems.interior import inner, nearest_solution, unit
@@ -23,7 +24,7 @@ def big_m(program: ConicProgram, y: Sequence[Fraction], M: Fraction) -> ConicPro
         return combination([1, corner], [row, {last: Fraction(1)}])
 
     if not M > (trace := inner(cone, program.slack(y), e)):
-        raise InputError(f"M must exceed the trace of the start's S, which is about {float(trace):.6g}")
+        raise InputError(f"M must exceed the trace of the start's S, which is {to_decimal(trace, 6)}")
     Z = nearest_solution(program, {})
     kappa = 1 + sum(abs(value) * cone.weights[k] for k, value in Z.items())  # more than ‖Z‖
     X = combination([1, kappa], [Z, e])

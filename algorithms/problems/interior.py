@@ -6,13 +6,13 @@ from fractions import Fraction
 
 from algorithms.arithmetic import Balls
 from algorithms.arithmetic.field import QQ
-from algorithms.cones import Element, SymmetricCone
+from algorithms.cones import Cone, Element, SymmetricCone
 from algorithms.errors import Imprecise
 from algorithms.problems.linear_map import dense
 from algorithms.problems.program import ConicProgram, Sparse, combination
 
 
-def sparse(cone: SymmetricCone, x: Element) -> Sparse:
+def sparse(cone: Cone, x: Element) -> Sparse:
     """The exact value of a computed element."""
     return {k: value for k, value in enumerate(map(x.ar.rational, cone.coordinates(x))) if value}
 
@@ -33,7 +33,7 @@ def nearest_solution(program: ConicProgram, x: Sparse) -> Sparse:
     return combination([1, *factors.entries()], [x, *program.a])
 
 
-def surely_interior(cone: SymmetricCone, x: Sparse, bits: int) -> bool:
+def surely_interior(cone: Cone, x: Sparse, bits: int) -> bool:
     """True only if balls of that precision prove it."""
     try:
         return cone.is_interior(dense(cone, Balls(bits), x))
