@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Any
 
 from algorithms.errors import Breakdown
+from algorithms.problems.program import Sparse
 from algorithms.solver.evidence import Evidence
 from algorithms.solver.path import Iterate, follow, magnitude
 from algorithms.solver.presolve import Scaled, contradiction, scaled
@@ -29,12 +31,16 @@ class Progress:
     bits: int
     digits: float
     """How many digits the gap suggests. This is an estimate, not a bound."""
+    point: Callable[[], tuple[Sparse, Sparse] | None] = lambda: None
+    """The present approximate x and y, as their non-zero coordinates."""
+    state: Callable[[], Any] = lambda: None
+    """A value for JSON, from which `resume` goes on."""
 
 
 class Search:
     """Iterating runs the search, which fills `evidence`. If it falls short, `reason` says why."""
 
-    def __init__(self, evidence: Evidence, digits: int) -> None:
+    def __init__(self, evidence: Evidence, digits: int, resume: Any = None) -> None:
         self.evidence, self.digits = evidence, digits
         self.tolerance = Fraction(1, 2 * 10**digits)
         self.iterations = 0
