@@ -48,6 +48,8 @@ def _rule(part: Any) -> Callable[..., Scalar]:
     if part.is_Add or part.is_Mul:
         combine = operator.add if part.is_Add else operator.mul
         return lambda ar, *values: reduce(combine, values)
+    if part.is_Pow and part.exp is sympy.S.Half:
+        return lambda ar, x, exponent: ar.sqrt(x)
     if part.is_Pow:
         return partial(_whole_power, int(part.exp)) if part.exp.is_Integer else _real_power
     if part.func in (sympy.log, sympy.exp):

@@ -78,6 +78,10 @@ class Barrier(ABC):
         """F″(x)⁻¹g."""
         return self.element(x.ar, self.hessian_matrix(x).solve(self.column(g)).entries())
 
+    def newton_map(self, x: Element) -> Callable[[Element], Element]:
+        """g ↦ F″(x)⁻¹g, in a form whose rounding errors are small in the local norm."""
+        return lambda g: self.inverse_hessian(x, g)
+
     def _basis_element(self, ar: Arithmetic, k: int) -> Element:
         return self.element(ar, [int(j == k) for j in range(self.dim)])
 
@@ -240,6 +244,11 @@ class SymmetricCone(Cone):
 
     def inverse_hessian(self, x: Element, g: Element) -> Element:
         return self.quadratic(x, g)
+
+    def newton_map(self, x: Element) -> Callable[[Element], Element]:
+        """P(x^½) twice: each has only the root of the condition of P(x)."""
+        root = self.sqrt(x)
+        return lambda g: self.quadratic(root, self.quadratic(root, g))
 
 
 def require_symmetric(cone: Cone, user: str) -> SymmetricCone:

@@ -114,6 +114,10 @@ class Product(Cone):
     def inverse_hessian(self, x: Blocks, g: Blocks) -> Blocks:
         return Blocks(tuple(self._each("inverse_hessian", x, g)))
 
+    def newton_map(self, x: Blocks) -> Callable[[Blocks], Blocks]:
+        maps = list(self._each("newton_map", x))
+        return lambda g: Blocks(tuple(f(part) for f, part in zip(maps, g.parts, strict=True)))
+
 
 @dataclass(frozen=True)
 class SymmetricProduct(Product, SymmetricCone):

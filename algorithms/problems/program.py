@@ -65,6 +65,12 @@ class ConicProgram(Generic[K]):
         echelon, rank = columns.rref()
         return [next(i for i in range(self.m) if echelon[r, i] != 0) for r in range(rank)]
 
+    def require_independent_rows(self) -> None:
+        if dependent := sorted(set(range(self.m)) - set(self.independent_rows())):
+            raise InputError(
+                f"A{dependent[0] + 1} is a combination of the earlier Ai, which must be independent"
+            )
+
 
 def combination(factors: Sequence[Fraction | int], rows: Sequence[Sparse]) -> Sparse:
     """Σ factorᵢ·rowᵢ."""

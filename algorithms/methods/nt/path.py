@@ -52,10 +52,7 @@ class NTMethod(Method):
         program = self.problem
         if not isinstance(program, ConicProgram):
             raise InputError(f"{self.name} needs a conic program")
-        if dependent := sorted(set(range(program.m)) - set(program.independent_rows())):
-            raise InputError(
-                f"A{dependent[0] + 1} is a combination of the earlier Ai, which must be independent"
-            )
+        program.require_independent_rows()
         self.space = (
             Standard(program, program.start, self.ar) if program.start else Embedding(program, self.ar)
         )
