@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from flint import fmpq, fmpq_mat
 
@@ -17,6 +17,16 @@ Sparse = Mapping[int, Fraction]
 """An element of the cone's space, as its non-zero coordinates."""
 
 K = TypeVar("K", bound=Cone, covariant=True)
+
+
+class Affine(NamedTuple):
+    """Σ termsₖ·zₖ + constant."""
+
+    terms: Sparse
+    constant: Fraction = Fraction(0)
+
+    def at(self, z: Sparse) -> Fraction:
+        return sum((value * z.get(k, 0) for k, value in self.terms.items()), self.constant)
 
 
 @dataclass(frozen=True)
@@ -39,10 +49,36 @@ class ConicProgram(Generic[K]):
     start: Start | None = None
     stated_as_dual: bool = False
     """The user's problem is min −bᵀy over the dual's constraints, as in an SDPA file."""
+    maximise: bool = False
+    """The user's problem is to maximise the negative of that objective, ⟨c,x⟩ or −bᵀy."""
+    constant: Fraction = Fraction(0)
+    """It is added to the user's objective, in the user's sense."""
+    names: Mapping[str, Affine] = field(default_factory=dict, repr=False)
+    """The user's variables, in the coordinates of x, or of y if `stated_as_dual`."""
 
     @property
     def m(self) -> int:
         return len(self.a)
+
+    @property
+    def sign(self) -> int:
+        """The slope of `stated_value`. With −1, lower and upper bounds change places."""
+        return -1 if self.stated_as_dual != self.maximise else 1
+
+    def stated_value(self, value: Fraction) -> Fraction:
+        """The user's objective where ⟨c,x⟩, or bᵀy if `stated_as_dual`, has this value."""
+        return self.sign * value + self.constant
+
+    def variables(self, x: Sparse | None, y: Sparse | Sequence[Fraction] | None) -> dict[str, Fraction]:
+        """The user's variables at a point: x1, x2, … unless they have names. Empty if their side is None."""
+        given = y if self.stated_as_dual else x
+        if given is None:
+            return {}
+        point = given if isinstance(given, Mapping) else dict(enumerate(given))
+        if self.names:
+            return {name: form.at(point) for name, form in self.names.items()}
+        count = self.m if self.stated_as_dual else self.cone.dim
+        return {f"x{k + 1}": Fraction(point.get(k, 0)) for k in range(count)}
 
     def slack(self, y: Sequence[Fraction]) -> Sparse:
         """c − Σyᵢaᵢ."""
