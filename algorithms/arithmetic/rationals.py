@@ -13,8 +13,8 @@ import mpmath
 from mpmath.libmp import from_rational, to_rational
 
 from algorithms.errors import InputError
+from algorithms.limits import MAX_EXPONENT
 
-MAX_EXPONENT = 100_000
 _DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[ed]([+-]?\d+))?", re.ASCII | re.IGNORECASE)
 
 RationalMatrix = tuple[tuple[Fraction, ...], ...]

@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 import json
-import os
-import re
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from pathlib import Path
 from typing import Any
 
-from algorithms.arithmetic import rational, to_text
-from algorithms.cones import Cone, parse_cone, require_symmetric
+from algorithms.arithmetic import to_text
+from algorithms.cones import Cone, Product, parse_cone, product_of, require_symmetric
 from algorithms.errors import InputError
-from algorithms.files import replacing
-from algorithms.formats.text import Line, Text
+from algorithms.formats.json_fields import at, check_fields, line_of, listed, numbers, shown, sparse
+from algorithms.formats.json_model import SENSES, read_model
+from algorithms.formats.text import Text
+from algorithms.limits import MAX_COORDINATES
 from algorithms.problems.complementarity import HLCP, hlcp
-from algorithms.problems.program import ConicProgram, Sparse, conic
+from algorithms.problems.program import Affine, ConicProgram, Sparse, conic
 
 FORMAT = 1
+LONGEST_LIST = 40  # a longer vector is written as its non-zero entries
 _FIELDS = ("format", "type", "cone", "Q", "R", "q", "kappa", "rho_p", "rho_d")
 _CONIC_FIELDS = ("format", "type", "cone", "c", "A", "b")
 
@@ -39,21 +40,14 @@ def read_json(text: Text) -> HLCP | ConicProgram:
     except RecursionError:
         raise text[0].error("the JSON is nested too deeply") from None
     except InputError as cause:
-        raise _line_of(text, str(cause)).error(str(cause)) from None
-
-
-def _line_of(text: Text, cause: str) -> Line:
-    """A cause opens with the name of its field."""
-    field = re.split(r"[\s.\[:]", cause)[0]
-    key = re.compile(rf'"{re.escape(field)}"\s*:')
-    return next((line for line in text if key.search(line.text)), text[0])
+        raise line_of(text, str(cause)).error(str(cause)) from None
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     fields: dict[str, Any] = {}
     for key, value in pairs:
         if key in fields:
-            raise InputError(f"{_shown(key)} is given twice")
+            raise InputError(f"{shown(key)} is given twice")
         fields[key] = value
     return fields
 
@@ -63,90 +57,85 @@ def from_document(document: Any) -> HLCP | ConicProgram:
     if not isinstance(document, dict):
         raise InputError('the problem should be a JSON object, with "format" and "type"')
     if str(document.get("format")) != str(FORMAT):
-        raise InputError(f"format should be {FORMAT}, but is {_shown(document.get('format', 'missing'))}")
-    if document.get("type") not in ("hlcp", "conic"):
-        raise InputError(f"type should be hlcp or conic, but is {_shown(document.get('type', 'missing'))}")
-    return _hlcp(document) if document["type"] == "hlcp" else _conic(document)
+        raise InputError(f"format should be {FORMAT}, but is {shown(document.get('format', 'missing'))}")
+    readers = {"hlcp": _hlcp, "conic": _conic, "model": read_model}
+    if str(document.get("type")) not in readers:
+        raise InputError(
+            f"type should be hlcp, conic or model, but is {shown(document.get('type', 'missing'))}"
+        )
+    return readers[document["type"]](document)
 
 
 def _cone(document: dict[str, Any]) -> Cone:
-    try:
-        return parse_cone(str(document["cone"]))
-    except InputError as cause:
-        raise InputError(f"cone: {cause}") from None
+    """A list is the product of its entries, even of one."""
+    written = document["cone"]
+    texts = [text for text, _ in listed(written, "cone")] if isinstance(written, list) else [written]
+    with at("cone"):
+        cones = [parse_cone(str(text)) for text in texts]
+        total = 0
+        for factor in (factor for cone in cones for factor in getattr(cone, "factors", [cone])):
+            if (total := total + factor.dim) > MAX_COORDINATES:
+                raise InputError(f"{factor} takes the cone beyond the limit of {MAX_COORDINATES} coordinates")
+    return product_of(cones) if isinstance(written, list) else cones[0]
 
 
 def _conic(document: dict[str, Any]) -> ConicProgram:
-    _check_fields(document, "", _CONIC_FIELDS, optional=("start", "stated"))
-    cone, stated = _cone(document), document.get("stated", "primal")
-    c = _numbers(document["c"], "c", cone.dim)
-    if not isinstance(document["A"], list) or not document["A"]:
-        raise InputError("A should list the rows of the constraints, and at least one")
-    m = len(document["A"])
-    A, b = _numbers(document["A"], "A", m, cone.dim), _numbers(document["b"], "b", m, each="row of A")
+    check_fields(document, "", _CONIC_FIELDS, optional=("start", "stated", "sense", "constant", "names"))
+    cone, stated, sense = _cone(document), document.get("stated", "primal"), document.get("sense", "minimise")
     if stated not in ("primal", "dual"):
-        raise InputError(f"stated should be primal or dual, but is {_shown(stated)}")
-    start = {}
-    if (point := document.get("start")) is not None:
-        if not isinstance(point, dict):
-            raise InputError('start should be an object with "x"')
-        _check_fields(point, "start.", ("x",), optional=("y", "mu"))
-        shapes = {"x": [cone.dim], "y": [m], "mu": []}
-        for key, value in point.items():
-            each = "row of A" if key == "y" else "coordinate"
-            start[key] = _numbers(value, f"start.{key}", *shapes[key], each=each)
+        raise InputError(f"stated should be primal or dual, but is {shown(stated)}")
+    if str(sense) not in SENSES:
+        raise InputError(f"sense should be minimise or maximise, but is {shown(sense)}")
+    c, n = sparse(document["c"], "c", cone.dim), cone.dim
+    if not isinstance(document["A"], list):
+        raise InputError("A should list the rows of the constraints")
+    A = [sparse(row, f"A[{i}]", n) for i, row in enumerate(document["A"])]
+    b = numbers(document["b"], "b", len(A), each="row of A")
+    if SENSES[sense] and stated == "primal":
+        c = {k: -value for k, value in c.items()}
+    start = _start(document["start"], n, len(A)) if "start" in document else {}
     try:
-        return replace(conic(cone, c, A, b, **start), stated_as_dual=stated == "dual")
+        program = conic(cone, c, A, b, **start)
     except InputError as cause:
         raise InputError(str(cause).removeprefix("the ")) from None
+    return replace(
+        program,
+        stated_as_dual=stated == "dual",
+        maximise=SENSES[sense],
+        constant=numbers(document.get("constant", 0), "constant"),
+        names=_names(document.get("names", {}), len(A) if stated == "dual" else n),
+    )
+
+
+def _start(point: Any, n: int, m: int) -> dict[str, Any]:
+    check_fields(point, "start.", ("x",), optional=("y", "mu"))
+    start: dict[str, Any] = {"x": sparse(point["x"], "start.x", n)}
+    for key, shape in (("y", [m]), ("mu", [])):
+        if key in point:
+            start[key] = numbers(point[key], f"start.{key}", *shape, each="row of A")
+    return start
+
+
+def _names(names: Any, size: int) -> dict[str, Affine]:
+    if not isinstance(names, dict) or not all(isinstance(v, list) and len(v) == 2 for v in names.values()):
+        raise InputError("names should give each name its coefficients and a constant")
+    return {
+        name: Affine(sparse(terms, f"names.{shown(name)}", size), numbers(constant, f"names.{shown(name)}"))
+        for name, (terms, constant) in names.items()
+    }
 
 
 def _hlcp(document: dict[str, Any]) -> HLCP:
-    _check_fields(document, "", _FIELDS, optional=("solution",))
+    check_fields(document, "", _FIELDS, optional=("solution",))
     cone = require_symmetric(_cone(document), "cone: an HLCP")
     n, solution = cone.dim, None
-    q = _numbers(document["q"], "q", n)
-    Q, R = (_numbers(document[key], key, n, n) for key in "QR")
-    kappa, rho_p, rho_d = (_numbers(document[key], key) for key in ("kappa", "rho_p", "rho_d"))
+    q = numbers(document["q"], "q", n)
+    Q, R = (numbers(document[key], key, n, n) for key in "QR")
+    kappa, rho_p, rho_d = (numbers(document[key], key) for key in ("kappa", "rho_p", "rho_d"))
     if (pair := document.get("solution")) is not None:
-        if not isinstance(pair, dict):
-            raise InputError('solution should be an object with "x" and "s"')
-        _check_fields(pair, "solution.", ("x", "s"))
-        solution = _numbers(pair["x"], "solution.x", n), _numbers(pair["s"], "solution.s", n)
+        check_fields(pair, "solution.", ("x", "s"))
+        solution = numbers(pair["x"], "solution.x", n), numbers(pair["s"], "solution.s", n)
     return hlcp(cone, Q, R, q, kappa=kappa, rho_p=rho_p, rho_d=rho_d, solution=solution)
-
-
-def _check_fields(
-    fields: dict[str, Any], place: str, required: tuple[str, ...], optional: tuple[str, ...] = ()
-) -> None:
-    for key in fields:
-        if key not in required + optional:
-            raise InputError(
-                f"{place}{_shown(key)} is not a field: there are {', '.join(required + optional)}"
-            )
-    for key in required:
-        if key not in fields:
-            raise InputError(f"{place}{key} is missing")
-
-
-def _numbers(value: Any, place: str, *shape: int, each: str = "coordinate") -> Any:
-    """A number, or nested lists of them with this shape."""
-    if shape:
-        if not isinstance(value, list) or len(value) != shape[0]:
-            found = f"has {len(value)}" if isinstance(value, list) else "is not a list"
-            raise InputError(f"{place} should list {shape[0]} entries, one for each {each}, but {found}")
-        return [_numbers(entry, f"{place}[{i}]", *shape[1:]) for i, entry in enumerate(value)]
-    if type(value) not in (str, int):
-        raise InputError(f"{place} should be a number, not {json.dumps(value)[:40]}")
-    try:
-        return rational(value)
-    except InputError as cause:
-        raise InputError(f"{place}: {cause}") from None
-
-
-def _shown(value: Any) -> str:
-    """Short, and on one line."""
-    return repr(value).strip("'")[:40]
 
 
 def to_document(problem: HLCP | ConicProgram) -> dict[str, Any]:
@@ -160,31 +149,45 @@ def to_document(problem: HLCP | ConicProgram) -> dict[str, Any]:
 
 
 def _conic_document(program: ConicProgram) -> dict[str, Any]:
-    weights = program.cone.weights
+    cone, weights, n = program.cone, program.cone.weights, program.cone.dim
 
-    def listed(x: Sparse, *, weighted: bool = True) -> list[str]:
-        return [to_text(Fraction(x.get(k, 0)) * (w if weighted else 1)) for k, w in enumerate(weights)]
+    def vector(x: Sparse, size: int = n) -> list[str] | dict[str, str]:
+        if size > LONGEST_LIST:
+            return {str(k): to_text(x[k]) for k in sorted(x)}
+        return [to_text(Fraction(x.get(k, 0))) for k in range(size)]
 
-    document = {"format": FORMAT, "type": "conic", "cone": str(program.cone), "c": listed(program.c)}
-    document |= {"A": list(map(listed, program.a)), "b": _texts(program.b)}
-    if start := program.start:
-        document["start"] = {
-            "x": listed(start.x, weighted=False),
-            "y": _texts(start.y),
-            "mu": _texts(start.mu),
-        }
-    return document | ({"stated": "dual"} if program.stated_as_dual else {})
+    def plain(x: Sparse, sign: int = 1) -> list[str] | dict[str, str]:
+        return vector({k: sign * weights[k] * value for k, value in x.items()})
+
+    alone = isinstance(cone, Product) and len(cone.factors) == 1
+    document: dict[str, Any] = {
+        "format": FORMAT,
+        "type": "conic",
+        "cone": [str(cone)] if alone else str(cone),
+    }
+    document["c"] = plain(program.c, 1 if program.stated_as_dual else program.sign)
+    document |= {"A": list(map(plain, program.a)), "b": _texts(program.b)}
+    size, start = program.m if program.stated_as_dual else n, program.start
+    optional = {
+        "start": start and {"x": vector(start.x), "y": _texts(start.y), "mu": _texts(start.mu)},
+        "stated": program.stated_as_dual and "dual",
+        "sense": program.maximise and "maximise",
+        "constant": program.constant and to_text(program.constant),
+        "names": {
+            name: [vector(terms, size), to_text(value)] for name, (terms, value) in program.names.items()
+        },
+    }
+    return document | {key: value for key, value in optional.items() if value}
 
 
 def _texts(value: Any) -> Any:
-    return to_text(value) if isinstance(value, Fraction) else [_texts(entry) for entry in value]
+    return to_text(value) if isinstance(value, Fraction | int) else [_texts(entry) for entry in value]
 
 
-def write_problem(path: str | os.PathLike[str], problem: HLCP | ConicProgram) -> None:
+def json_lines(problem: HLCP | ConicProgram) -> Iterator[str]:
     """One field a line, and one row of a matrix a line."""
-    lines = []
+    fields = []
     for key, value in to_document(problem).items():
         rows = "[\n  " + ",\n  ".join(map(json.dumps, value)) + "\n ]" if key in ("Q", "R", "A") else None
-        lines.append(f' "{key}": {rows or json.dumps(value)}')
-    with replacing(Path(path)) as stream:
-        stream.write("{\n" + ",\n".join(lines) + "\n}\n")
+        fields.append(f' "{key}": {rows or json.dumps(value)}')
+    yield from ("{", ",\n".join(fields), "}")

@@ -1,4 +1,4 @@
-"""The sparse SDPA format, which states   min cᵀx  with  x₁F₁ + … + xₘFₘ − F₀ ⪰ 0.
+"""The SDPA formats, sparse and dense, which state   min cᵀx  with  x₁F₁ + … + xₘFₘ − F₀ ⪰ 0.
 
 That is the dual of the `ConicProgram` with cost −F₀, rows aᵢ = −Fᵢ and b = −c. Its y is the file's x.
 """
@@ -11,28 +11,70 @@ from fractions import Fraction
 
 from algorithms.cones import PSD, Orthant, SymmetricProduct
 from algorithms.formats.text import Line, Text
+from algorithms.limits import MAX_COORDINATES
 from algorithms.problems import ConicProgram
+from algorithms.problems.model import require_size
 
-MAX_COORDINATES = 5_000_000
 _COMMENT = re.compile(r'["“”*#%].*')
 _EXTENSION = re.compile(r"\*(INTEGER|RANK1)\s*")  # SCIP-SDP writes these constraints as comments
 _FIELD = re.compile(r"[^\s,{}()]+")
 _LABEL = re.compile(r"=.*|(?<![^\s,{}()])(?!(?i:nan|inf|infinity)\b)[^\W\d].*")
-_TIGHT_COMMA, _BARE_BLANK = re.compile(r"[^\s,]*\d,\d[^\s,]*"), re.compile(r"[\d.]\s+[-+.\d]")
+_TIGHT_COMMA, _BARE_BLANK = re.compile(r"[^\s,]{0,20}\d,\d[^\s,]*"), re.compile(r"[\d.]\s++[-+.\d]")
 
 
 def read_sparse_sdpa(text: Text) -> ConicProgram:
     lines, end = _data_lines(text), text[-1]
-    m = _count(lines, end, "the number of variables")
-    cone = _cone(_header(lines, end, _count(lines, end, "the number of blocks"), "the block sizes"))
-    costs = [line.rational(field) for line, field in _header(lines, end, m, "the objective")]
-    matrices: list[dict[int, Fraction]] = [{} for _ in range(m + 1)]
+    cone, costs = _preamble(lines, end)
+    matrices: list[dict[int, Fraction]] = [{} for _ in range(len(costs) + 1)]
     for line in lines:
-        matrix, k, value = _entry(line, m, cone)
+        matrix, k, value = _entry(line, len(costs), cone)
         if matrices[matrix].setdefault(k, value) != value:
             raise line.error("this entry, or its transpose, was given earlier with another value")
     if not any(matrices):
         raise end.error("the file ends before the first matrix entry")
+    return _program(cone, costs, matrices)
+
+
+def read_dense_sdpa(text: Text) -> ConicProgram:
+    """F₀ to Fₘ in turn, block by block: a full block by rows, and a diagonal one by its diagonal."""
+    lines, end = _data_lines(text), text[-1]
+    cone, costs = _preamble(lines, end)
+    fields = ((line, field) for line in lines for field in _fields(line, line.text))
+    matrices = [_dense_matrix(fields, end, cone, f"F{i}") for i in range(len(costs) + 1)]
+    for line, _ in fields:
+        raise line.error("numbers are left over after the last matrix: a sparse file's name ends in .dat-s")
+    return _program(cone, costs, matrices)
+
+
+def _dense_matrix(
+    fields: Iterator[tuple[Line, str]], end: Line, cone: SymmetricProduct, name: str
+) -> dict[int, Fraction]:
+    F: dict[int, Fraction] = {}
+    for block, offset in zip(cone.factors, cone.offsets, strict=False):
+        full = isinstance(block, PSD)
+        for i, j in ((i, j) for i in range(block.rank) for j in (range(block.rank) if full else [i])):
+            line, field = next(fields, (end, ""))
+            if not field:
+                raise end.error(f"the file ends before the end of {name}")
+            k, value = offset + (PSD.index(i, j) if full else i), line.rational(field)
+            if j < i and F.get(k, 0) != value:
+                raise line.error(
+                    f"{name} is not symmetric: entry ({i + 1},{j + 1}) differs from its transpose"
+                )
+            if value:
+                F[k] = value
+    return F
+
+
+def _preamble(lines: Iterator[Line], end: Line) -> tuple[SymmetricProduct, list[Fraction]]:
+    m = _count(lines, end, "the number of variables")
+    cone = _cone(_header(lines, end, _count(lines, end, "the number of blocks"), "the block sizes"))
+    return cone, [line.rational(field) for line, field in _header(lines, end, m, "the objective")]
+
+
+def _program(
+    cone: SymmetricProduct, costs: list[Fraction], matrices: list[dict[int, Fraction]]
+) -> ConicProgram:
     c, *a = ({k: -value for k, value in F.items() if value} for F in matrices)
     return ConicProgram(cone, c, tuple(a), tuple(-value for value in costs), stated_as_dual=True)
 
@@ -80,6 +122,8 @@ def _count(lines: Iterator[Line], end: Line, meaning: str) -> int:
     [(line, field)] = _header(lines, end, 1, meaning)
     if (count := line.integer(field, meaning)) < 1:
         raise line.error(f"{meaning} should be at least 1, not {count}")
+    with line.blamed():
+        require_size(count)
     return count
 
 
@@ -102,18 +146,12 @@ def _entry(line: Line, m: int, cone: SymmetricProduct) -> tuple[int, int, Fracti
     fields = _fields(line, line.text)
     if len(fields) != 5:
         raise line.error(f"an entry has 5 fields (matrix block row column value), but this has {len(fields)}")
-    matrix = _index(line, fields[0], "the matrix number", 0, m)
-    place = _index(line, fields[1], "the block number", 1, len(cone.factors)) - 1
+    matrix = line.index(fields[0], "the matrix number", 0, m)
+    place = line.index(fields[1], "the block number", 1, len(cone.factors)) - 1
     block = cone.factors[place]
-    i = _index(line, fields[2], "the row", 1, block.rank) - 1
-    j = _index(line, fields[3], "the column", 1, block.rank) - 1
+    i = line.index(fields[2], "the row", 1, block.rank) - 1
+    j = line.index(fields[3], "the column", 1, block.rank) - 1
     if isinstance(block, Orthant) and i != j:
         raise line.error(f"block {place + 1} is diagonal, but the entry is at ({i + 1},{j + 1})")
     k = PSD.index(i, j) if isinstance(block, PSD) else i
     return matrix, cone.offsets[place] + k, line.rational(fields[4])
-
-
-def _index(line: Line, field: str, meaning: str, least: int, most: int) -> int:
-    if not least <= (index := line.integer(field, meaning)) <= most:
-        raise line.error(f"{meaning} is {index}, but should be from {least} to {most}")
-    return index

@@ -7,14 +7,16 @@ import gzip
 import io
 import re
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
 from algorithms.arithmetic import rational
 from algorithms.errors import InputError
+from algorithms.limits import MAX_BYTES, MAX_EXPANDED_DIGITS, MAX_EXPONENT, MAX_LINES, MAX_NUMBER_LENGTH
 
-MAX_BYTES = 2**30
 _GZIP = b"\x1f\x8b"
 _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it comes first
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,12 +24,25 @@ _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it comes firs
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_LINE_END = re.compile(r"\r*\n|\r")  # str.splitlines would also break a comment at U+0085 or a form feed
+_LINE_END = re.compile(r"\r{0,2}\n|\r")  # str.splitlines would also break a comment at U+0085 or a form feed
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 _TYPOGRAPHY = str.maketrans({"\N{MINUS SIGN}": "-", "\N{ZERO WIDTH NO-BREAK SPACE}": None})
 
 
-@dataclass(frozen=True)
+_LONG_EXPONENT = re.compile(r"[0-9.][ed][+-]?0*([1-9][0-9]{2,5})(?![0-9])", re.IGNORECASE)
+_DECIMAL_COMMA = re.compile(r"[+-]?[0-9]*,[0-9]+([ed][+-]?[0-9]+)?", re.IGNORECASE)
+
+
+def number(field: str) -> Fraction:
+    """A number of a problem file, exactly."""
+    if len(field) > MAX_NUMBER_LENGTH:
+        raise InputError(f"a number of {len(field)} characters is beyond the limit of {MAX_NUMBER_LENGTH}")
+    if "," in field and _DECIMAL_COMMA.fullmatch(field):
+        raise InputError(f"{field[:40]!r} looks like a decimal comma: write a point")
+    return rational(field)
+
+
+@dataclass(frozen=True, slots=True)
 class Line:
     """A line that knows where it stands, so that every refusal can say so."""
 
@@ -38,9 +53,17 @@ class Line:
     def error(self, cause: str) -> InputError:
         return InputError(f"{self.path}:{self.number}: {cause}")
 
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """A refusal from within is given this place."""
+        try:
+            yield
+        except InputError as cause:
+            raise self.error(str(cause)) from None
+
     def rational(self, field: str) -> Fraction:
         try:
-            return rational(field)
+            return number(field)
         except InputError as cause:
             raise self.error(str(cause)) from None
 
@@ -51,13 +74,21 @@ class Line:
             raise self.error(f"{meaning} is too large: it has {len(field)} digits")
         return int(field)
 
+    def index(self, field: str, meaning: str, least: int, most: int) -> int:
+        if not least <= (index := self.integer(field, meaning)) <= most:
+            allowed = f"should be from {least} to {most}" if least <= most else "there are none"
+            raise self.error(f"{meaning} is {index}, but {allowed}")
+        return index
+
 
 Text = list[Line]
 """The lines of a file that are not blank; at least one."""
 
 
 def read_text(path: Path) -> Text:
-    rows = _LINE_END.split(_decoded(path, _contents(path)).translate(_TYPOGRAPHY).rstrip("\x1a"))
+    rows = _LINE_END.split(_decoded(path, _contents(path)).translate(_TYPOGRAPHY).rstrip("\x1a"), MAX_LINES)
+    if len(rows) > MAX_LINES and rows[-1]:
+        raise InputError(f"{path}:{len(rows)}: the text is beyond the limit of {MAX_LINES} lines")
     lines = [Line(path, number, row) for number, row in enumerate(rows, 1) if row.strip()]
     if not lines:
         raise InputError(f"{path}:1: the file is empty")
@@ -65,6 +96,15 @@ def read_text(path: Path) -> Text:
         if "\0" in line.text:
             raise line.error("this is not text: it holds a zero byte")
     return lines
+
+
+def require_modest_exponents(text: Text) -> None:
+    """1e99999 takes 7 characters to write and 40 kB to hold, so the size of a file bounds little."""
+    digits = 0
+    for line in text:
+        digits += sum(min(int(power), MAX_EXPONENT) for power in _LONG_EXPONENT.findall(line.text))
+        if digits > MAX_EXPANDED_DIGITS:
+            raise line.error(f"the exponents so far add up to more than the limit of {MAX_EXPANDED_DIGITS}")
 
 
 def _contents(path: Path) -> bytes:

@@ -141,17 +141,26 @@ def conic(
     """min cᵀx with Ax = b and x ∈ K, on the cone's coordinates.
 
     The products are the plain ones, so c and the rows of A are divided by the cone's weights.
+    A vector may also be a dict of its non-zero entries, and A a list of those.
     A strictly feasible x, if given, is the start. y defaults to 0, and μ to ⟨x,s⟩/ν.
     """
     space = parse_cone(cone) if isinstance(cone, str) else cone
 
     def entries(value: Any, name: str) -> Sparse:
+        if isinstance(value, Mapping):
+            if not all(isinstance(k, int) and 0 <= k < space.dim for k in value):
+                raise InputError(f"{name} has a position that is not from 0 to {space.dim - 1}")
+            return {k: exact for k, entry in value.items() if (exact := rational(entry))}
         found = [entry for row in rational_matrix(value) for entry in row]
         if len(found) != space.dim:
             raise InputError(f"{name} has {len(found)} entries, but the cone has {space.dim} coordinates")
         return {k: entry for k, entry in enumerate(found) if entry}
 
-    plain = [entries(c, "c"), *(entries(row, "a row of A") for row in rational_matrix(A))]
+    is_sparse = isinstance(A, list | tuple) and all(isinstance(row, Mapping) for row in A)
+    plain = [
+        entries(c, "c"),
+        *(entries(row, "a row of A") for row in (A if is_sparse else rational_matrix(A))),
+    ]
     weights = space.weights
     objective, *rows = ({k: value / weights[k] for k, value in row.items()} for row in plain)
     program = ConicProgram(space, objective, tuple(rows), _vector(b, len(rows), "b"))
@@ -168,7 +177,7 @@ def _started(program: ConicProgram, x: Sparse, y: Any, mu: Any, row: str) -> Con
         if value != wanted:
             raise InputError(f"the start is not feasible: {row.format(i)} = {value}, but b{i} = {wanted}")
     if mu is None:
-        mu = replace(program, a=(program.slack(y),)).apply(x)[0] / program.cone.nu
+        mu = replace(program, a=(program.slack(y),)).apply(x)[0] / (program.cone.nu or 1)
     return replace(program, start=Start(x, y, rational(mu)))
 
 
@@ -186,7 +195,8 @@ def _symmetric(cone: PSD, value: Any, name: str) -> Sparse:
 
 
 def _vector(value: Any, m: int, name: str) -> tuple[Fraction, ...]:
-    entries = tuple(x for row in rational_matrix(value) for x in row)
+    empty = isinstance(value, list | tuple) and not value
+    entries = () if empty else tuple(x for row in rational_matrix(value) for x in row)
     if len(entries) != m:
         raise InputError(f"{name} has {len(entries)} entries, but there are {m} constraints")
     return entries

@@ -6,8 +6,8 @@ import pytest
 
 from algorithms.cones import parse_cone
 from algorithms.errors import InputError
-from algorithms.formats import read_problem
-from algorithms.formats.json_format import from_document, to_document, write_problem
+from algorithms.formats import read_problem, write_problem
+from algorithms.formats.json_format import from_document, to_document
 from algorithms.problems.hlcp_families import family_w, random_hlcp
 
 FILE = """{
@@ -48,7 +48,7 @@ def test_writing_and_reading_back_is_exact(path, seed):
         ('"format": 1', '"format": 2', "2: format should be 1, but is 2"),
         ('"hlcp"', '"lp"', "2: type should be hlcp"),
         ("orthant(2)", "cube(2)", "4: cone: unknown cone 'cube'"),
-        ("orthant(2)", "psd(999999)", "7: q should list 499999500000 entries"),
+        ("orthant(2)", "psd(999999)", "4: cone: psd(999999) takes the cone beyond the limit"),
         ("[0, -3]", "[0]", "5: Q[0] should list 2 entries"),
         ("-3", '"three"', "5: Q[0][1]: 'three' is not a number"),
         ("-3", "NaN", "5: Q[0][1]: 'NaN' is not a number"),
@@ -95,7 +95,7 @@ def test_a_conic_program_has_plain_products_and_reads_back(path):
     [
         ("exp x", "power(1) x", "3: cone: a power cone needs p > 1"),
         ("0.5, 0]", "0.5]", "4: c should list 5 entries"),
-        ("[[1, 0, 0, 0, 0], [0, 0, 1, 0, 3]]", "[]", "5: A should list the rows"),
+        ("[[1, 0, 0, 0, 0], [0, 0, 1, 0, 3]]", "0", "5: A should list the rows"),
         ("[1, 1]", "[1]", "6: b should list 2 entries, one for each row of A"),
         ("[1, 3", "[2, 3", "7: start is not feasible: row 1 of Ax = 2, but b1 = 1"),
         ('{"x"', '{"s"', "7: start.s is not a field"),
