@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -10,7 +10,8 @@ from functools import partial
 from algorithms.errors import Breakdown, Imprecise, Undefined
 from algorithms.methods import Method, Step
 from verify.claims import Claim, with_dependencies
-from verify.numerics.evaluator import SURE, Evaluator
+from verify.language.terms import SCALAR, core, variables
+from verify.numerics.evaluator import SURE, Evaluator, NoValue
 from verify.numerics.iterates import Allowance
 from verify.numerics.judgement import Judgement, Outcome, explain, judge
 from verify.numerics.trials import complete
@@ -31,8 +32,11 @@ class Violation:
 class Monitor:
     """A violation is one that holds for every point within the allowance, also with the pass redone in balls."""
 
-    def __init__(self, method: Method, claims: Iterable[Claim]) -> None:
-        self._allowance = Allowance(method, method.ar.bits + GUARD_BITS)
+    def __init__(self, method: Method, claims: Iterable[Claim], allowance: Allowance | None = None) -> None:
+        self._allowance = allowance or Allowance(method, method.ar.bits + GUARD_BITS)
+        self._points: list[tuple[Evaluator, list[Claim]]] = []
+        self.margins: dict[Claim, float] = {}
+        """In the last pass, the relative slack of each inequality whose hypotheses were met."""
         self._watched: dict[Callable, list[Claim]] = {}
         self.tallies: dict[Claim, Tally] = {}
         self.set_aside: list[Claim] = []
@@ -60,22 +64,56 @@ class Monitor:
         blurred = self._allowance.blur(step)
         self.coarse_steps += self._allowance.coarse
         violations = []
-        for read, claims in self._watched.items():
-            ev = Evaluator(self._allowance.ar, read(self._allowance.twin, blurred))
-            suspects = [claim for claim in claims if self._is_suspect(claim, ev, step.k)]
-            confirmed = self._confirmed(suspects, read, blurred) if suspects else []
-            cleared = set(suspects) - {violation.claim for violation in confirmed}
-            self.unconfirmed += sum(not claim.erratum for claim in cleared)
-            for violation in confirmed:
-                claims.remove(violation.claim)
-            violations += confirmed
+        for read, _, suspects in self._suspects(blurred, lambda claim: True):
+            violations += self._settled(read, list(suspects), self._confirmed(list(suspects), read, blurred))
         return violations
 
-    def _is_suspect(self, claim: Claim, ev: Evaluator, k: int) -> bool:
+    def check_outside(self, blurred: Step, wanted: Callable[[Claim], bool]) -> list[Violation]:
+        """Another program's pass cannot be redone. So wide balls must also show that the hypotheses hold."""
+        violations = []
+        for read, ev, suspects in self._suspects(blurred, wanted):
+            sure = [c for c, x in suspects.items() if x.premise_doubt == SURE or not self._allowance.coarse]
+            confirmed = [Violation(claim, blurred.k, explain(claim, ev)) for claim in sure]
+            violations += self._settled(read, list(suspects), confirmed)
+        return violations
+
+    def quantity(self, name: str) -> Fraction | None:
+        """The value, in the last pass, of a scalar that a watched subject names."""
+        for ev, claims in self._points:
+            for term in (x for claim in claims if claim.on for x in claim.on.quantities if x.name == name):
+                if term.shape == SCALAR and all(v in ev.values for v in variables(term)):
+                    value = ev(core(term))[0]
+                    return None if isinstance(value, NoValue) else ev.ar.rational(value)
+        return None
+
+    def _suspects(
+        self, blurred: Step, wanted: Callable[[Claim], bool]
+    ) -> Iterator[tuple[Callable, Evaluator, dict[Claim, Judgement]]]:
+        self._points, self.margins = [], {}
+        for read, claims in self._watched.items():
+            try:
+                ev = Evaluator(self._allowance.ar, read(self._allowance.twin, blurred))
+            except NotImplementedError:  # the claims are about matrices, and this cone has none
+                continue
+            self._points.append((ev, claims))
+            judged = {claim: self._tallied(claim, ev, blurred.k) for claim in claims if wanted(claim)}
+            if suspects := {claim: x for claim, x in judged.items() if x and _is_violation(x)}:
+                yield read, ev, suspects
+
+    def _tallied(self, claim: Claim, ev: Evaluator, k: int) -> Judgement | None:
         judgement = _judged(claim, ev, k)
         if judgement and (judgement.outcome is Outcome.HOLDS or _is_violation(judgement)):
             self.tallies[claim].record(claim, judgement, ev)
-        return _is_violation(judgement)
+            if judgement.margin:
+                self.margins[claim] = judgement.margin
+        return judgement
+
+    def _settled(self, read: Callable, suspects: list[Claim], confirmed: list[Violation]) -> list[Violation]:
+        cleared = set(suspects) - {violation.claim for violation in confirmed}
+        self.unconfirmed += sum(not claim.erratum for claim in cleared)
+        for violation in confirmed:
+            self._watched[read].remove(violation.claim)
+        return confirmed
 
     def _confirmed(self, suspects: list[Claim], read: Callable, blurred: Step) -> list[Violation]:
         twin, k = self._allowance.twin, blurred.k

@@ -6,13 +6,14 @@ import dataclasses
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from algorithms.arithmetic import Rationals, rational, to_decimal, to_text
 from algorithms.errors import Breakdown, InputError, OutsideNeighbourhood
 from algorithms.formats import read_problem
-from algorithms.methods import METHODS, Method
+from algorithms.methods import Method, Step
 from algorithms.problems.examples import EXAMPLES
 from verify.catalogue import suggestion
 from verify.claims import Claim
@@ -21,16 +22,14 @@ from verify.reports import Line, digits
 
 
 def set_up(
-    name: str,
+    method: type[Method],
     problem: str | None,
     digits: int | None,
     arithmetic: str,
     settings: Sequence[str],
     remark: Callable[[str], None],
 ) -> Method:
-    if name not in METHODS:
-        raise InputError(f"there is no method {name!r}: {suggestion(name, METHODS)}")
-    method, options = METHODS[name], {"digits": digits, "arithmetic": arithmetic}
+    name, options = method.name, {"digits": digits, "arithmetic": arithmetic}
     for setting in settings:
         parameter, equals, value = (part.strip() for part in setting.partition("="))
         if not equals or parameter not in method.parameters:
@@ -46,7 +45,9 @@ def set_up(
         return method(dataclasses.replace(data, start=None), **options)  # type: ignore[arg-type]
 
 
-def _problem(name: str) -> Any:
+def _problem(name: Any) -> Any:
+    if not isinstance(name, str):  # a user's method may bring its own example
+        return name
     if name in EXAMPLES:
         return EXAMPLES[name].problem()
     if not Path(name).exists():
@@ -91,7 +92,7 @@ class Report:
         return value if isinstance(value, str | list) else to_decimal(rational(value), self.method.digits + 2)
 
     def lines(self) -> Iterator[Line]:
-        method, monitor = self.method, self.monitor
+        method = self.method
         yield (
             f"{method.title}, in {method.ar}: {self.status} after {self.passes} pass{'es' * (self.passes != 1)}",
             "bold",
@@ -109,39 +110,9 @@ class Report:
                 yield f"  {name:<14}{value}", None
             elif self._in_fractions:
                 yield f"  {name:<14}({', '.join(x for row in value for x in row)})", None
-        checked = [tally.cases for tally in monitor.tallies.values() if tally.cases]
-        yield (
-            f"Checked {len(checked)} claims {sum(checked):,} times in all,"
-            f" with a relative allowance of {digits(monitor.allowance)} for rounding.",
-            None,
-        )
-        if self.errata:
-            yield (
-                "Recorded errata seen: " + ", ".join(f"{v.claim.id} (pass {v.step})" for v in self.errata),
-                None,
-            )
-        if monitor.set_aside:
-            yield (
-                "Not checked, as they assume the default parameters: "
-                + ", ".join(c.id for c in monitor.set_aside),
-                "yellow",
-            )
-        if monitor.coarse_steps:
-            yield (
-                f"In {monitor.coarse_steps} passes the precision was too low for the checks to mean much.",
-                "yellow",
-            )
-        if monitor.unconfirmed:
-            yield (
-                f"{monitor.unconfirmed} suspected violations were not borne out when the pass was redone in balls.",
-                "yellow",
-            )
+        yield from check_lines(self.monitor, self.errata)
 
     def as_json(self) -> dict[str, Any]:
-        def entries(violations: list[Violation]) -> list[dict[str, Any]]:
-            return [{"id": v.claim.id, "pass": v.step, "violation": v.explanation} for v in violations]
-
-        tallies = self.monitor.tallies.items()
         return {
             "format": 1,
             "method": self.method.name,
@@ -151,16 +122,55 @@ class Report:
             "reason": self.reason,
             "iterations": self.passes,
             "outcome": self._outcome(),
-            "violations": entries(self.violations),
-            "errata": entries(self.errata),
-            "claims": [
-                {"id": c.id, "cases": t.cases, "min_slack": digits(t.least_slack)} for c, t in tallies
-            ],
-            "not_checked": [claim.id for claim in self.monitor.set_aside],
-            "allowance": digits(self.monitor.allowance),
-            "coarse_passes": self.monitor.coarse_steps,
-            "unconfirmed": self.monitor.unconfirmed,
-        }
+        } | check_fields(self.monitor, self.violations, self.errata)
+
+
+def check_lines(monitor: Monitor, errata: Sequence[Violation]) -> Iterator[Line]:
+    checked = [tally.cases for tally in monitor.tallies.values() if tally.cases]
+    yield (
+        f"Checked {len(checked)} claims {sum(checked):,} times in all,"
+        f" with a relative allowance of {digits(monitor.allowance)} for rounding.",
+        None,
+    )
+    if errata:
+        yield (
+            "Recorded errata seen: " + ", ".join(f"{v.claim.id} (pass {v.step})" for v in errata),
+            None,
+        )
+    if monitor.set_aside:
+        yield (
+            "Not checked, as they assume the default parameters: "
+            + ", ".join(c.id for c in monitor.set_aside),
+            "yellow",
+        )
+    if monitor.coarse_steps:
+        yield (
+            f"In {monitor.coarse_steps} passes the precision was too low for the checks to mean much.",
+            "yellow",
+        )
+    if monitor.unconfirmed:
+        yield (
+            f"{monitor.unconfirmed} suspected violations could not be confirmed.",
+            "yellow",
+        )
+
+
+def check_fields(
+    monitor: Monitor, violations: Sequence[Violation], errata: Sequence[Violation]
+) -> dict[str, Any]:
+    def entries(found: Sequence[Violation]) -> list[dict[str, Any]]:
+        return [{"id": v.claim.id, "pass": v.step, "violation": v.explanation} for v in found]
+
+    tallies = monitor.tallies.items()
+    return {
+        "violations": entries(violations),
+        "errata": entries(errata),
+        "claims": [{"id": c.id, "cases": t.cases, "min_slack": digits(t.least_slack)} for c, t in tallies],
+        "not_checked": [claim.id for claim in monitor.set_aside],
+        "allowance": digits(monitor.allowance),
+        "coarse_passes": monitor.coarse_steps,
+        "unconfirmed": monitor.unconfirmed,
+    }
 
 
 def monitored(
@@ -170,10 +180,11 @@ def monitored(
     max_iterations: int | None,
     strict: bool,
     progress: Callable[[float | None, str], None],
+    observers: Sequence[Callable[[Step, Monitor], None]] = (),
 ) -> Report:
     """Stops at the first pass that violates a claim. A recorded erratum is only reported, unless `strict`."""
     report = Report(method, Monitor(method, claims), method.start())
-    first, last = _logarithm(method, method.error(report.state)), _logarithm(method, method.eps)
+    first, last = (logarithm(method.ar.rational(x)) for x in (method.error(report.state), method.eps))
     try:
         for step in method:
             if step.k - 1 == max_iterations:
@@ -184,16 +195,18 @@ def monitored(
                 (report.errata if violation.claim.erratum and not strict else report.violations).append(
                     violation
                 )
+            for observe in observers:
+                observe(step, report.monitor)
             if report.violations:
                 report.status = "violated"
                 break
-            now = max(last, _logarithm(method, method.error(step.after)))
+            now = max(last, logarithm(method.ar.rational(method.error(step.after))))
             progress(max(0, (first - now) / (first - last or 1)), f"pass {step.k}, error 1e{now:+.0f}")
     except Breakdown as reason:
         report.status, report.reason = "breakdown", str(reason)
     return report
 
 
-def _logarithm(method: Method, x: Any) -> float:
-    value = method.ar.rational(x)
+def logarithm(value: Fraction) -> float:
+    """To base 10, also beyond the range of a float."""
     return math.log10(value.numerator) - math.log10(value.denominator) if value > 0 else -math.inf

@@ -12,6 +12,7 @@ from verify.cli.audit import audit, show
 from verify.cli.listing import list_all
 from verify.cli.run import run
 from verify.cli.solve import solve
+from verify.cli.watch import watch
 
 app = typer.Typer(
     help="Audit theorems about interior-point methods, and solve conic programs with proved bounds.",
@@ -23,6 +24,7 @@ app.command()(audit)
 app.command("list")(list_all)
 app.command()(show)
 app.command()(run)
+app.command()(watch)
 app.command()(solve)
 
 

@@ -2,16 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from algorithms.errors import InputError
+from algorithms.files import check_writable, replacing, write_json
 from verify.cli.terminal import progress, remark, say
+
+if TYPE_CHECKING:
+    from algorithms.methods import Method
+    from verify.claims import Claim
+
+ClaimsFiles = Annotated[
+    list[Path] | None, typer.Option("--claims", metavar="FILE", help="Check the claims of this file too.")
+]
 
 
 def run(
-    method: Annotated[str, typer.Argument(metavar="METHOD", help="See `centralpath list`.")],
+    method: Annotated[
+        str, typer.Argument(metavar="METHOD", help="See `centralpath list`; or a .py file that defines one.")
+    ],
     problem: Annotated[
         str | None,
         typer.Argument(
@@ -29,23 +43,66 @@ def run(
         int | None, typer.Option(min=1, metavar="N", help="Check only the first N passes.")
     ] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Stop at a recorded erratum too.")] = False,
+    claims: ClaimsFiles = None,
     json: Annotated[Path | None, typer.Option(metavar="F", help="Write the outcome to this file.")] = None,
+    trace: Annotated[
+        Path | None, typer.Option(metavar="F", help="Write the iterates, as `watch` reads them.")
+    ] = None,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="F", help="Draw the gap, delta and the slacks.")
+    ] = None,
 ) -> int:
     """Run one method of the texts, with its claims checked on every iterate."""
-    from algorithms.files import check_writable, write_json
-    from verify import runs
-    from verify.catalogue import catalogue
+    from verify import plots, runs
+    from verify.watching.layouts import recorder
 
-    check_writable(json)
-    chosen = runs.set_up(method, problem, digits, arithmetic, settings or [], remark)
+    check_outputs([json, trace, plot], [Path(method), Path(problem or "."), *(claims or [])])
+    kind, watched = _method_and_claims(method, claims or [])
+    chosen = runs.set_up(kind, problem, digits, arithmetic, settings or [], remark)
+    picture = plots.RunPlot(chosen, plot) if plot else None
     if (expected := chosen.expected_steps()) is not None:
         remark(f"This run takes about {expected:,} passes. --max-iterations checks the first few.")
-    with progress(method) as advance:
+    with progress(chosen.name) as advance, ExitStack() as files:
+        observers: list[Callable] = [picture.record] if picture else []
+        observers += [recorder(chosen, files.enter_context(replacing(trace)))] if trace else []
         report = runs.monitored(
-            chosen, catalogue(), max_iterations=max_iterations, strict=strict, progress=advance
+            chosen,
+            watched,
+            max_iterations=max_iterations,
+            strict=strict,
+            progress=advance,
+            observers=observers,
         )
     for text, style in report.lines():
         say(text, style)
     if json:
         write_json(json, report.as_json())
+    if picture:
+        picture.save()
     return int(report.failed)
+
+
+def check_outputs(outputs: Sequence[Path | None], inputs: Sequence[Path]) -> None:
+    """No output may take the place of an input, or of another output."""
+    taken = [path.resolve() for path in inputs if path.is_file()]
+    for path in filter(None, outputs):
+        check_writable(path)
+        if path.resolve() in taken and not path.is_char_device():
+            raise InputError(f"cannot write {path}: the command already uses that file")
+        taken.append(path.resolve())
+
+
+def _method_and_claims(target: str, files: list[Path]) -> tuple[type[Method], list[Claim]]:
+    from verify import catalogue
+
+    path, name = catalogue.file_target(target) or (None, target)
+    claims = catalogue.with_files([path, *files] if path else files)
+    if name is None:
+        own = [x for x in catalogue.methods(claims) if x not in catalogue.methods(catalogue.catalogue())]
+        if len(own) != 1:
+            advice = (
+                f"write {path}:NAME, with one of {', '.join(own)}" if own else "give a Subject a Runs source"
+            )
+            raise InputError(f"{path}: its claims are about {len(own)} new methods: {advice}")
+        name = own[0]
+    return catalogue.method_named(name, claims), claims

@@ -3,12 +3,13 @@
 A run in p bits does not satisfy its equations exactly. So each matrix of pass k gets the allowance
 2^(10−p) · k · κ · s, where κ is the method's own estimate of its conditioning and s is the largest entry
 of the pass; each scalar gets the same relative to itself. The allowance never falls during a run.
+A trace adds the error with which its numbers were written.
 """
 
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
@@ -26,38 +27,49 @@ def _mapped(value: Any, change: Callable[[Any], Any]) -> Any:
         }
         return dataclasses.replace(value, **fields)
     if isinstance(value, tuple):
-        return tuple(_mapped(part, change) for part in value)
+        return getattr(value, "_make", tuple)(_mapped(part, change) for part in value)
     return value if value is None or isinstance(value, int | str | Fraction) else change(value)
 
 
-def _matrices(value: Any) -> Iterator[Matrix]:
+def _leaves(value: Any) -> list[Any]:
     found: list[Any] = []
     _mapped(value, lambda leaf: found.append(leaf) or leaf)  # type: ignore[func-returns-value]
-    return (leaf for leaf in found if isinstance(leaf, Matrix))
+    return found
+
+
+def differ(one: Any, other: Any) -> bool:
+    """Whether two values in balls, of one form, surely differ."""
+    differences = (x - y for x, y in zip(_leaves(one), _leaves(other), strict=True))
+    entries = (x for d in differences for x in (d.entries() if isinstance(d, Matrix) else [d]))
+    return any(not x.arb.contains(0) for x in entries)
 
 
 class Allowance:
-    """Follows one run. `twin` is the same method in balls."""
+    """Follows one run. `twin` is the same method in balls. `precision` is the run's, if not the method's."""
 
-    def __init__(self, method: Method, bits: int) -> None:
-        self.method, self.ar = method, Balls(bits)
+    def __init__(self, method: Method, bits: int, precision: int | None = None) -> None:
+        self.method, self.ar, self._precision = method, Balls(bits), precision or method.ar.bits
         self.twin = method.in_arithmetic(self.ar)
         self.relative = self.absolute = Fraction(0)
         self.coarse = False
         """Whether the last pass's balls are too wide for a check to mean much."""
 
     def blur(self, step: Step) -> Step:
-        ar = self.method.ar
-        kappa = ar.rational(self.method.condition(step.before))
-        self.relative = max(self.relative, HEADROOM * step.k * kappa / 2**ar.bits)
-        self.absolute = max(
-            self.absolute, self.relative * max(ar.rational(A.norm()) for A in _matrices(step))
-        )
+        self.widen(step.k, self.method.ar.rational(self.method.condition(step.before)), step)
+        return self.blurred(step)
+
+    def widen(self, k: int, kappa: Fraction, values: Any, written: Fraction = Fraction(0)) -> None:
+        """For pass k, which holds these values."""
+        sizes = (self.method.ar.rational(A.norm()) for A in _leaves(values) if isinstance(A, Matrix))
+        self.relative = max(self.relative, HEADROOM * k * kappa / 2**self._precision + written)
+        self.absolute = max(self.absolute, self.relative * max(sizes, default=0))
         self.coarse = self.relative * kappa**2 > COARSE
+
+    def blurred(self, value: Any) -> Any:
         relative, absolute = self.ar.number(self.relative), self.ar.number(self.absolute)
 
         def ball(x: Any) -> Any:
-            return x if hasattr(x, "arb") else ar.rational(x)
+            return x if hasattr(x, "arb") else self.method.ar.rational(x)
 
         def blurred(leaf: Any) -> Any:
             if isinstance(leaf, Matrix):
@@ -66,4 +78,4 @@ class Allowance:
                 )
             return self.ar.within(ball(leaf), relative * ball(leaf))
 
-        return _mapped(step, blurred)
+        return _mapped(value, blurred)
