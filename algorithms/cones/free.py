@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 from algorithms.arithmetic import Matrix, Scalar
 from algorithms.cones.interface import Cone, ExactPoint, lowest
@@ -29,7 +30,7 @@ class _Subspace(Cone):
     def inside(self) -> ExactPoint:
         return (0,) * self.n
 
-    def barrier(self, *_: Matrix) -> Scalar:
+    def barrier(self, *_: Any, **__: Any) -> Any:
         raise InputError(f"{self} has no barrier: `centralpath solve` takes free variables")
 
     gradient = hessian = third = barrier

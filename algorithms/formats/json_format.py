@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from typing import Any
@@ -58,7 +58,11 @@ def from_document(document: Any) -> HLCP | ConicProgram:
         raise InputError('the problem should be a JSON object, with "format" and "type"')
     if str(document.get("format")) != str(FORMAT):
         raise InputError(f"format should be {FORMAT}, but is {shown(document.get('format', 'missing'))}")
-    readers = {"hlcp": _hlcp, "conic": _conic, "model": read_model}
+    readers: dict[str, Callable[..., HLCP | ConicProgram]] = {
+        "hlcp": _hlcp,
+        "conic": _conic,
+        "model": read_model,
+    }
     if str(document.get("type")) not in readers:
         raise InputError(
             f"type should be hlcp, conic or model, but is {shown(document.get('type', 'missing'))}"
@@ -181,7 +185,9 @@ def _conic_document(program: ConicProgram) -> dict[str, Any]:
 
 
 def _texts(value: Any) -> Any:
-    return to_text(value) if isinstance(value, Fraction | int) else [_texts(entry) for entry in value]
+    return (
+        to_text(Fraction(value)) if isinstance(value, Fraction | int) else [_texts(entry) for entry in value]
+    )
 
 
 def json_lines(problem: HLCP | ConicProgram) -> Iterator[str]:

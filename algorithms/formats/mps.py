@@ -36,6 +36,7 @@ _SENSES = {
 }
 _FIXED = re.compile(r" (..) (.{8})  (.{8})  (.{12})   (.{8})  (.{12})")
 _INFINITE = re.compile(r"([+-]?)inf(?:inity)?", re.IGNORECASE)
+_MAXIMISE_COMMENT = re.compile(r"\*\s*SENSE:\s*MAX", re.IGNORECASE)  # as PuLP writes it
 _REMARK = re.compile(r"\s\$(\s.*)?$")
 
 Record = tuple[Line, list[str]]
@@ -45,6 +46,9 @@ Limit = Fraction | None
 
 def read_mps(text: Text) -> ConicProgram:
     sections = _sections(text)
+    for line in [] if "OBJSENSE" in sections else text:
+        if _MAXIMISE_COMMENT.match(line.text):
+            raise line.error("a comment says to maximise, but MPS minimises: add OBJSENSE with MAX or MIN")
     fixed = _in_fixed_columns(sections)
 
     def records(name: str) -> Iterator[Record]:
@@ -74,13 +78,13 @@ def read_mps(text: Text) -> ConicProgram:
 def _sections(text: Text) -> dict[str, list[Line]]:
     """A header begins in column 1, or else stands alone on its line."""
     sections: dict[str, list[Line]] = {}
-    current = None
+    current, header = None, text[0]
     for line in text:
         if line.text.lstrip().startswith("*"):
             continue
         word, *rest = line.text.split()
         word, flush = "OBJSENSE" if word.upper() == "OBJSENS" else word.upper(), not line.text[0].isspace()
-        if word in _UNSUPPORTED and (not rest or (flush and len(rest) != 2) or word == "CSECTION"):
+        if word in _UNSUPPORTED and (not rest or (flush and len(rest) == 1) or word == "CSECTION"):
             raise line.error(f"{word}: {_UNSUPPORTED[word]} are not supported")
         if current == "ENDATA":
             if word != "NAME":  # a quadratic section may follow, under a second NAME
@@ -89,6 +93,9 @@ def _sections(text: Text) -> dict[str, list[Line]]:
             if word in sections:
                 raise line.error(f"{word} is given twice")
             inline = rest and word != "NAME"
+            if current in ("OBJSENSE", "OBJNAME") and not sections[current]:
+                raise header.error(f"{current} is followed by nothing")
+            header = line
             sections[current := word] = [Line(line.path, line.number, " ".join(rest))] if inline else []
         elif current in (None, "NAME") or (flush and not rest and not current.startswith("OBJ")):
             raise line.error(f"expected a section ({', '.join(_SECTIONS)}), but found {word[:40]!r}")
@@ -144,7 +151,9 @@ class _Table:
 
     def read_row(self, line: Line, fields: list[str]) -> None:
         if len(fields) != 2 or fields[0].upper() not in ("N", "E", "L", "G"):
-            raise line.error(f"a row is N, E, L or G and a name, not {line.text.strip()[:40]!r}")
+            raise line.error(
+                "a row is N, E, L or G and a name, with blanks only if all lines keep the columns"
+            )
         if fields[1] in self.kinds:
             raise line.error(f"the row {fields[1][:40]!r} is given twice")
         self.kinds[fields[1]], self.entries[fields[1]] = fields[0].upper(), {}
@@ -163,7 +172,9 @@ class _Table:
             raise line.error(f"MARKER: {what} are not supported")
         for row, number in self._pairs(line, fields[1:]):
             self.bounds.setdefault(fields[0], {})
-            _put(line, self.entries[row], fields[0], line.rational(number), f"the entry in row {row[:40]!r}")
+            if fields[0] in self.entries[row]:  # some programs add the two, and some keep one
+                raise line.error(f"the entry in row {row[:40]!r} was given earlier")
+            self.entries[row][fields[0]] = line.rational(number)
 
     def read_values(self, section: str, records: Iterator[Record], values: dict[str, Fraction]) -> None:
         """The first set counts. The name of a set may be left out."""

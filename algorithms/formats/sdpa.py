@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import product
 
 from algorithms.cones import PSD, Orthant, SymmetricProduct
 from algorithms.formats.text import Line, Text
@@ -52,7 +53,7 @@ def _dense_matrix(
     F: dict[int, Fraction] = {}
     for block, offset in zip(cone.factors, cone.offsets, strict=False):
         full = isinstance(block, PSD)
-        for i, j in ((i, j) for i in range(block.rank) for j in (range(block.rank) if full else [i])):
+        for i, j in product(range(block.rank), repeat=2) if full else enumerate(range(block.rank)):
             line, field = next(fields, (end, ""))
             if not field:
                 raise end.error(f"the file ends before the end of {name}")

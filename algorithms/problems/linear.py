@@ -10,11 +10,14 @@ from typing import Any
 
 from algorithms.arithmetic import RationalMatrix, rational_matrix
 from algorithms.arithmetic.field import QQ
-from algorithms.cones import SymmetricCone
+from algorithms.cones import Free, Product, SymmetricCone
 from algorithms.errors import InputError
 from algorithms.problems.program import ConicProgram
 
 Vector = tuple[Fraction, ...]
+
+_UNLIMITED = "the objective changes along a direction that no constraint limits, so there is no optimum"
+_CONTRADICTION = "the equations contradict each other, so there is no feasible point"
 
 
 @dataclass(frozen=True)
@@ -64,34 +67,68 @@ def from_conic(program: ConicProgram) -> LinearProgram:
 
     Splitting an equation or a free variable in two would leave no interior, and the iterates would diverge.
     """
-    cone = program.cone
-    if not isinstance(cone, SymmetricCone) or any(b.weights != (1,) for b in cone.blocks):
-        raise InputError(f"this is no linear program: its cone is {cone}, not orthants and 1×1 blocks")
-    B, N, T, beta, E = _tableau(program)
+    cone, free = program.cone, _free_coordinates(program)
+    if program.maximise:
+        raise InputError("this method takes a problem file that minimises: negate the objective")
+    B, N, T, beta, E = _tableau(program, free)
     cost = [program.c.get(k, Fraction(0)) for k in range(cone.dim)]
     cost_B = [cost[k] for k in B]
     columns = [[row[j] for row in T] for j in range(len(N))]
     reduced = [cost[k] - _dot(column, cost_B) for k, column in zip(N, columns, strict=True)]
-    value = _dot(cost_B, beta)
+    if any(r for k, r in zip(N, reduced, strict=True) if k in free):
+        raise InputError(_CONTRADICTION if program.stated_as_dual else _UNLIMITED)
+    # A free variable has no bound and no slack. One outside B is idle, and may as well be 0.
+    rows = [i for i, k in enumerate(B) if k not in free]
+    kept = [j for j, k in enumerate(N) if k not in free]
+    T_kept, beta_kept = [[T[i][j] for j in kept] for i in rows], [beta[i] for i in rows]
+    reduced, value = [reduced[j] for j in kept], program.stated_value(_dot(cost_B, beta))
     if program.stated_as_dual:  # x is the slack s_B, so that y = Eᵀ(c_B − x) and s_N = reduced + Tᵀx
-        weights = [[row[i] for row in E] for i in range(program.m)]
-        shift = [_dot(row, cost_B) for row in weights]
-        return _padded(_minus(beta), [*map(_minus, columns)], reduced, shift, [*map(_minus, weights)], -value)
+        A = [[-T[i][j] for i in rows] for j in kept]
+        shift = [_dot([row[i] for row in E], cost_B) for i in range(program.m)]
+        slope = [[-E[r][i] for r in rows] for i in range(program.m)]
+        return _padded(_minus(beta_kept), A, reduced, *_named(program, shift, slope, len(rows)), value)
     # x is x_N, and w is x_B = β − Tx
-    solved = {k: (constant, _minus(row)) for k, constant, row in zip(B, beta, T, strict=True)}
-    solved |= {k: (Fraction(0), [Fraction(k == j) for j in N]) for k in N}
+    solved = {k: (constant, [-row[j] for j in kept]) for k, constant, row in zip(B, beta, T, strict=True)}
+    solved |= {k: (Fraction(0), [Fraction(k == N[j]) for j in kept]) for k in N}
     shift, slope = [solved[k][0] for k in sorted(solved)], [solved[k][1] for k in sorted(solved)]
-    return _padded(_minus(reduced), T, beta, shift, slope, value)
+    return _padded(_minus(reduced), T_kept, beta_kept, *_named(program, shift, slope, len(kept)), value)
 
 
-def _tableau(program: ConicProgram) -> tuple[list[int], list[int], list[Any], list[Fraction], list[Any]]:
+def _free_coordinates(program: ConicProgram) -> set[int]:
+    cone, free, k = program.cone, set[int](), 0
+    for factor in cone.factors if isinstance(cone, Product) else [cone]:
+        if isinstance(factor, Free):
+            free.update(range(k, k + factor.dim))
+        elif not isinstance(factor, SymmetricCone) or any(b.weights != (1,) for b in factor.blocks):
+            raise InputError(
+                f"this is no linear program: its cone holds {factor}, not orthants and 1×1 blocks"
+            )
+        k += factor.dim
+    return free
+
+
+def _named(program: ConicProgram, shift: list, slope: list, width: int) -> tuple[list, list]:
+    """From the coordinates to the user's variables, where those differ."""
+    if not program.names:
+        return shift, slope
+    forms = program.names.values()
+    return (
+        [form.at({k: shift[k] for k in form.terms}) for form in forms],
+        [[sum(a * slope[k][j] for k, a in form.terms.items()) for j in range(width)] for form in forms],
+    )
+
+
+def _tableau(
+    program: ConicProgram, free: set[int]
+) -> tuple[list[int], list[int], list[Any], list[Fraction], list[Any]]:
     """B, N, T, β and E, where E turns the equations into x_B + T x_N = β.
 
-    Slacks and plain bounds enter B first, so a problem that is already in the chapter's form keeps it.
+    Free variables enter B first. Slacks and plain bounds follow, so a problem that is already in the
+    chapter's form keeps it.
     """
     m, dim = program.m, program.cone.dim
     count = Counter(k for row in program.a for k in row)
-    order = sorted(range(dim), key=lambda k: (count[k], k in program.c, -k))
+    order = sorted(range(dim), key=lambda k: (k not in free, count[k], k in program.c, -k))
     entries = [
         a
         for i, row in enumerate(program.a)
@@ -100,19 +137,15 @@ def _tableau(program: ConicProgram) -> tuple[list[int], list[int], list[Any], li
     echelon = QQ.from_entries(m, dim + 1 + m, entries).echelon().tolist()
     pivots = [next(j for j, a in enumerate(row) if a) for row in echelon]
     if dim in pivots:
-        raise InputError(
-            "the objective changes along a direction that no constraint limits, so there is no optimum"
-            if program.stated_as_dual
-            else "the equations contradict each other, so there is no feasible point"
-        )
+        raise InputError(_UNLIMITED if program.stated_as_dual else _CONTRADICTION)
     basic = sorted(
         ((order[j], row) for j, row in zip(pivots, echelon, strict=True) if j < dim), key=lambda pair: pair[0]
     )
-    free = sorted(set(range(dim)) - set(pivots), key=order.__getitem__)
+    others = sorted(set(range(dim)) - set(pivots), key=order.__getitem__)
     return (
         [k for k, _ in basic],
-        [order[j] for j in free],
-        [[row[j] for j in free] for _, row in basic],
+        [order[j] for j in others],
+        [[row[j] for j in others] for _, row in basic],
         [row[dim] for _, row in basic],
         [row[dim + 1 :] for _, row in basic],
     )

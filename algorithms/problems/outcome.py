@@ -35,7 +35,8 @@ def outcome(program: ConicProgram, point: Point, *, embedded: bool) -> dict[str,
     primal, dual = cone.inner(c, point.x), b.inner(point.y)
     infeasibility = max((A(point.x) - b).norm(), cone.norm(A.adjoint(point.y) + point.s - c))
     numbers = {
-        "objective": -dual if program.stated_as_dual else primal,
+        "objective": (dual if program.stated_as_dual else primal) * program.sign
+        + ar.number(program.constant),
         "gap": primal - dual,
         "infeasibility": infeasibility,
     }
