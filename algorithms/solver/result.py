@@ -1,20 +1,21 @@
-"""From evidence to an answer: the status, and bounds rounded outward to decimals."""
+"""From what is proved to an answer: the status, and bounds rounded outward to decimals."""
 
 from __future__ import annotations
 
-import math
-from dataclasses import dataclass, field, replace
-from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
-from typing import Any, Literal
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
 
-from algorithms.arithmetic import Flint, rational, to_decimal
-from algorithms.cones import Blocks, Element
-from algorithms.problems.linear_map import dense
+from algorithms.arithmetic import rational, to_decimal, to_text
+from algorithms.problems.program import ConicProgram
+from algorithms.solver.documents import Document
 from algorithms.solver.evidence import Evidence
-
-EXTRA_DIGITS = 3  # shown beyond those asked for, so that rounding outward takes little of the width
-
-Status = Literal["optimal", "primal_infeasible", "dual_infeasible", "unknown"]
+from algorithms.solver.proof import EXTRA_DIGITS, Chain, Estimate, Proved, Status, proved_by
+from algorithms.solver.recheck import conic_certificate, shown
+from algorithms.solver.solution import Solution, conic_solution
 
 
 @dataclass(frozen=True)
@@ -30,22 +31,56 @@ class Result:
     objective: Decimal | None
     lower: Decimal | None
     upper: Decimal | None
+    exact: Fraction | None
+    """The value itself, where the proved bounds meet."""
     seconds: float
     reason: str | None
-    X: Any = field(repr=False)
-    y: Any = field(repr=False)
-    S: Any = field(repr=False)
+    certificate: Callable[[], Document] = field(repr=False)
+    """A document for JSON, which `centralpath recheck` takes."""
+    _find_solution: Callable[[], Solution] = field(repr=False)
 
-    def to_json(self) -> dict[str, Any]:
-        numbers = {"objective": self.objective, "lower": self.lower, "upper": self.upper}
-        digits = self.digits + EXTRA_DIGITS
+    @cached_property
+    def _solution(self) -> Solution:
+        return self._find_solution()
+
+    @property
+    def certified(self) -> bool:
+        return self.status not in ("approximate", "unknown")
+
+    @property
+    def X(self) -> Any:
+        return self._solution.X
+
+    @property
+    def y(self) -> Any:
+        return self._solution.y
+
+    @property
+    def S(self) -> Any:
+        return self._solution.S
+
+    @property
+    def variables(self) -> dict[str, Any]:
+        """The user's own variables by name, as mpmath numbers."""
+        return self._solution.variables
+
+    def summary(self) -> Document:
         return {
             "format": 1,
             "status": self.status,
-            **{name: None if value is None else format(value, "g") for name, value in numbers.items()},
+            **{name: shown(getattr(self, name)) for name in ("objective", "lower", "upper")},
+            "exact": None if self.exact is None else to_text(self.exact),
             "seconds": round(self.seconds, 3),
             "digits": self.digits,
             "reason": self.reason,
+        }
+
+    def to_json(self) -> Document:
+        digits = self._solution.digits
+        return self.summary() | {
+            "variables": {
+                name: to_decimal(rational(value), digits) for name, value in self.variables.items()
+            },
             "X": _written(self.X, digits),
             "y": None if self.y is None else [value for [value] in _written(self.y, digits)],
             "S": _written(self.S, digits),
@@ -53,59 +88,50 @@ class Result:
 
 
 def status_of(evidence: Evidence, digits: int) -> Status:
-    """The width is judged on the decimals that the user sees."""
-    primal_infeasible, dual_infeasible = evidence.stated_infeasible
-    if primal_infeasible:
-        return "primal_infeasible"
-    lower, middle, upper = _decimals(evidence, digits)
-    if lower is not None and middle is not None and upper is not None:
-        width = rational(upper) - rational(lower)
-        if 0 <= width * 10**digits <= max(1, abs(rational(middle))):
-            return "optimal"
-    return "dual_infeasible" if dual_infeasible else "unknown"
+    """What the evidence says of its own program. An engine may stop once this is not `unknown`."""
+    return Chain((), evidence).proved().status(digits)
 
 
-def result_of(evidence: Evidence, digits: int, seconds: float, reason: str | None) -> Result:
-    status = status_of(evidence, digits)
-    lower, middle, upper = (None,) * 3 if status.endswith("infeasible") else _decimals(evidence, digits)
-    feasible = evidence.stated_bounds[1] is not None
-    reasons = {
-        "primal_infeasible": "a checked ray proves that the problem has no feasible point",
-        "dual_infeasible": "a checked ray proves the dual infeasible, so the problem is unbounded"
-        + ("" if feasible else " or infeasible"),
-        "unknown": reason,
-    }
+def result_of(
+    program: ConicProgram,
+    chains: Sequence[Chain],
+    digits: int,
+    seconds: float,
+    reason: str | None,
+    estimate: Estimate | None = None,
+) -> Result:
+    proved = proved_by(chains)
+    status = proved.status(digits)
+    lower, middle, upper = (None,) * 3 if status.endswith("infeasible") else proved.decimals(digits)
     objective = middle if status == "optimal" else None
-    solution = _solution(evidence, status, digits)
-    return Result(status, digits, objective, lower, upper, seconds, reasons.get(status), *solution)
-
-
-def _decimals(evidence: Evidence, digits: int) -> tuple[Decimal | None, ...]:
-    """The lower bound, the midpoint and the upper bound."""
-    lower, upper = evidence.stated_bounds
-    middle = None if lower is None or upper is None else (lower + upper) / 2
-    return tuple(
-        None if value is None else Decimal(to_decimal(value, digits + EXTRA_DIGITS, rounding))
-        for value, rounding in ((lower, ROUND_FLOOR), (middle, ROUND_HALF_EVEN), (upper, ROUND_CEILING))
+    if status != "unknown":
+        estimate, reason = None, _cause(status, proved, chains)
+    elif estimate is not None:
+        status, objective = "approximate", Decimal(to_decimal(estimate.value, digits + EXTRA_DIGITS))
+    return Result(
+        status,
+        digits,
+        objective,
+        lower,
+        upper,
+        proved.lower if status == "optimal" and proved.lower == proved.upper else None,
+        seconds,
+        reason,
+        lambda: conic_certificate(program, chains, digits),
+        lambda: conic_solution(program, chains, estimate, status, digits),
     )
 
 
-def _solution(evidence: Evidence, status: Status, digits: int) -> tuple[Any, Any, Any]:
-    program, ar = evidence.program, Flint(math.ceil(2 * (digits + EXTRA_DIGITS) * math.log2(10)))
-    x, y = (bound.point if bound else None for bound in (evidence.upper, evidence.lower))
-    if status.endswith("infeasible"):
-        against_y = (status == "primal_infeasible") == program.stated_as_dual
-        x, y = (evidence.x_ray, None) if against_y else (None, evidence.y_ray)
-        program = replace(program, c={})
-    X = None if x is None else _matrices(dense(program.cone, ar, x))
-    if y is None:
-        return X, None, None
-    values = evidence.listed(y)
-    return X, ar.column(values).to_mpmath(), _matrices(dense(program.cone, ar, program.slack(values)))
-
-
-def _matrices(x: Element) -> Any:
-    return tuple(map(_matrices, x.parts)) if isinstance(x, Blocks) else x.to_mpmath()
+def _cause(status: Status, proved: Proved, chains: Sequence[Chain]) -> str | None:
+    if status == "optimal":
+        return None
+    direct = proved_by(chain for chain in chains if not any(step.side for step in chain.steps))
+    means = "a checked ray" + ("" if direct.status(1) == status else ", after exact facial reduction,")
+    if status == "primal_infeasible":
+        return f"{means} proves that the problem has no feasible point"
+    if proved.unbounded:
+        return f"{means} proves the dual infeasible, and the problem is unbounded"
+    return f"{means} proves the dual infeasible; whether the problem is unbounded is not settled"
 
 
 def _written(value: Any, digits: int) -> Any:

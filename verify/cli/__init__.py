@@ -10,6 +10,7 @@ import typer
 from algorithms.errors import InputError
 from verify.cli.audit import audit, show
 from verify.cli.listing import list_all
+from verify.cli.recheck import recheck
 from verify.cli.run import run
 from verify.cli.solve import solve
 from verify.cli.watch import watch
@@ -26,6 +27,7 @@ app.command()(show)
 app.command()(run)
 app.command()(watch)
 app.command()(solve)
+app.command()(recheck)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -12,39 +12,55 @@ from algorithms.files import check_writable, write_json
 from verify.cli.terminal import progress, say
 
 
+def _path(meaning: str) -> Any:
+    return typer.Option(metavar="F", help=meaning)
+
+
 def solve(
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A sparse SDPA file (.dat-s), gzipped or not.")
+        Path, typer.Argument(metavar="FILE", help="An SDPA, MPS, CBF or JSON file, gzipped or not.")
     ],
     digits: Annotated[int, typer.Option(metavar="N", help="How many digits of the value to prove.")] = 30,
-    json: Annotated[
-        Path | None, typer.Option(metavar="F", help="Write the answer and the solution here.")
+    json: Annotated[Path | None, _path("Write the answer and the solution here.")] = None,
+    certificate: Annotated[Path | None, _path("Write the proof here, for `centralpath recheck`.")] = None,
+    time_limit: Annotated[
+        float | None, typer.Option(metavar="S", help="Stop after S seconds, with the bounds proved so far.")
     ] = None,
+    checkpoint: Annotated[Path | None, _path("Save progress here, and resume from it if it exists.")] = None,
 ) -> int:
-    """Solve a conic program, with proved bounds on its value."""
+    """Solve a conic program or an LCP, with proved bounds on its value."""
     from algorithms import solver
-    from algorithms.formats import read_problem
-    from algorithms.problems import ConicProgram
 
-    check_writable(json)
-    if json is not None and json.exists() and file.exists() and json.samefile(file):
-        raise InputError(f"cannot write {json}: it is the problem file")
-    problem = read_problem(file)
-    if not isinstance(problem, ConicProgram):
-        raise InputError(f"{file}: solve needs a conic program; `centralpath run` takes this kind of problem")
+    _check_outputs(file, {"--json": json, "--certificate": certificate, "--checkpoint": checkpoint})
     with progress(f"solving {file.name}") as advance:
 
-        def show(step: solver.Progress) -> None:
+        def show(step: Any) -> None:
             status = f"step {step.iteration} at {step.bits} bits, about {step.digits:.0f} digits"
-            advance(min(1, step.digits / digits), status)
+            advance(min(1, step.digits / digits), status if step.bits else "reducing exactly")
 
-        result = solver.solve(problem, digits, on_step=show)
-    document = result.to_json()
-    certified = result.status != "unknown"
-    say(result.status, "bold green" if certified else "bold yellow")
-    for name in ("objective", "lower", "upper", "reason", "seconds"):
-        if document[name] is not None:
-            say(f"{name:<10} {document[name]}")
+        result = solver.solve(file, digits, time_limit=time_limit, checkpoint=checkpoint, on_step=show)
+    summary = result.summary()
+    say(result.status, "bold green" if result.certified else "bold yellow")
+    for name in ("objective", "lower", "upper", "exact", "reason", "seconds"):
+        if summary[name] is not None:
+            say(f"{name:<10} {summary[name]}")
+    if certificate is not None:
+        write_json(certificate, result.certificate())
     if json is not None:
-        write_json(json, document)
-    return 0 if certified else 1
+        write_json(json, result.to_json())
+    return 0 if result.certified else 1
+
+
+def _check_outputs(problem: Path, outputs: dict[str, Path | None]) -> None:
+    """No output may fail after the work, or take the place of the problem or of another output."""
+    taken = {"the problem file": problem}
+    for option, path in outputs.items():
+        check_writable(path)
+        if path is None or (path.exists() and not path.is_file()):
+            continue
+        for name, other in taken.items():
+            if path.resolve() == other.resolve() or (
+                path.exists() and other.exists() and path.samefile(other)
+            ):
+                raise InputError(f"cannot write {path}: it is {name}")
+        taken[f"also the file of {option}"] = path

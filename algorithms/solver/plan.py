@@ -1,0 +1,150 @@
+"""The order in which reductions and engines are tried. Nothing here is trusted.
+
+The stated side is reduced first, until it has an interior point. The other side can then be reduced without
+changing the value, and an engine meets a program with an interior on both sides.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from algorithms.cones import Orthant
+from algorithms.problems.program import ConicProgram
+from algorithms.solver.approximate import estimate
+from algorithms.solver.directions import evident_direction
+from algorithms.solver.documents import step_documents
+from algorithms.solver.engines import Run, Runs
+from algorithms.solver.proof import Chain, Estimate, Interior, bits_for, proved_by, sides
+from algorithms.solver.reductions import Face, Side
+from algorithms.solver.reductions.layout import Layout
+from algorithms.solver.search import Progress
+from algorithms.solver.slater import examine, reduce_along
+from algorithms.solver.tidy import tidied
+
+PATIENCE = 80  # steps in float64 for which a side may lack a feasible point before its interior is questioned
+PRECISE_STEP = 6  # what a step beyond float64 counts for
+
+_NO_INTERIOR = "no interior point was found for the {}, and no rational face that holds it"
+
+
+class Plan:
+    """Iterating does the work, which fills `chains`. If that falls short, `reason` says why."""
+
+    def __init__(
+        self, program: ConicProgram, digits: int, chains: Sequence[Chain], states: Mapping[str, Any]
+    ) -> None:
+        self.program, self.digits, self.runs = program, digits, Runs(states)
+        self.chains, self._saved = list(chains), list(chains)
+        self.own, self.other = sides(program)
+        self.reason: str | None = None
+        self.estimate: Estimate | None = None
+
+    def __iter__(self) -> Iterator[Progress]:
+        if self.settled:
+            return
+        stated = yield from self._evidently_reduced(self._kept(tidied(self.program)), self.own)
+        first = yield from self._evidently_reduced(stated, self.other)
+        run = yield from self._first_run(first)
+        if self.settled:
+            return
+        last, stable = first, True
+        if not self._has_interior(first, self.own):
+            reduced, stable = yield from self.reduced(stated, self.own)
+            last, stated = first if reduced is stated else reduced, reduced
+        if self.settled:
+            return
+        last, dual_stable = yield from self.reduced(last, self.other)
+        if not _has_ray(last):
+            run = run if run and last is first else self.runs.start(last.evidence, self.digits)
+            yield from run
+            self.reason = run.engine.reason
+        if last.relaxed and stable and not self._has_interior(last, self.own):
+            yield from examine(last, self.own, self.runs)
+        if self.settled:
+            return
+        if not last.keeps_value and not _has_ray(stated):
+            last, run = stated, self.runs.start(stated.evidence, self.digits)
+            yield from run
+            dual_stable = False
+        if stable and dual_stable and run and proved_by(self.chains).status(self.digits) == "unknown":
+            self.estimate = yield from estimate(last, run, self.runs, proved_by(self.chains))
+        if not all(self._has_interior(last, side) for side in (self.own, self.other)):
+            lacking = "dual" if last.interior else "problem"
+            self.reason = "; ".join(filter(None, [_NO_INTERIOR.format(lacking), self.reason]))
+
+    @property
+    def settled(self) -> bool:
+        """A ray against the dual is not enough, as the problem may also be infeasible or have a value."""
+        proved = proved_by(self.chains)
+        return proved.unbounded or proved.status(self.digits) in ("primal_infeasible", "optimal")
+
+    def _kept(self, chain: Chain) -> Chain:
+        """The same chain from a checkpoint, with its evidence, if there is one."""
+        for saved in [] if _has_ray(chain) else self._saved:
+            if saved.program == chain.program and step_documents(saved) == step_documents(chain):
+                return saved
+        self.chains.append(chain)
+        return chain
+
+    def _first_run(self, chain: Chain) -> Generator[Progress, None, Run | None]:
+        """Most programs need no more. It pauses if a side stays without a feasible point."""
+        run, waited = None, 0
+        if not _has_ray(chain):
+            for progress in (run := self.runs.start(chain.evidence, self.digits)):
+                yield progress
+                waited += PRECISE_STEP if progress.bits > 53 else 1
+                if waited > PATIENCE and None in map(chain.bound, ("x", "y")) and not _is_linear(chain):
+                    break
+        if chain.relaxed:
+            self._has_interior(chain, self.own)
+        return run
+
+    def _has_interior(self, chain: Chain, side: Side) -> bool:
+        """Whether the best point of this side is proved interior."""
+        if (bound := chain.bound(side)) is None or (side == self.own and chain.interior):
+            return side == self.own and chain.interior is not None
+        bits = bits_for(bound.point)
+        interior = Interior(bound.point, Fraction(1, 2**bits))
+        if side == self.other:
+            return interior.holds(chain.program, side, bits)
+        chain.offer_interior(interior, bits)
+        return chain.interior is not None
+
+    def _evidently_reduced(self, chain: Chain, side: Side) -> Generator[Progress, None, Chain]:
+        """By the cheap rules alone. A linear program needs no interior."""
+        while not _is_linear(chain) and not self._is_infeasible(chain, side):
+            direction = evident_direction(chain.program, side)
+            finding = reduce_along(chain, side, direction) if direction else None
+            if finding is None or finding.face is None:
+                break
+            chain = yield from self._through(chain, finding.face)
+        return chain
+
+    def reduced(self, chain: Chain, side: Side) -> Generator[Progress, None, tuple[Chain, bool]]:
+        """As far as directions are found, and whether the side is then `stable`."""
+        while True:
+            chain = yield from self._evidently_reduced(chain, side)
+            if self._is_infeasible(chain, side) or self._has_interior(chain, side):
+                return chain, True
+            finding = yield from examine(chain, side, self.runs)
+            if finding.face is None:
+                return chain, finding.stable
+            chain = yield from self._through(chain, finding.face)
+
+    def _through(self, chain: Chain, face: Face) -> Generator[Progress, None, Chain]:
+        chain = self._kept(tidied(chain.then(face)))
+        yield from self.runs.pause()
+        return chain
+
+    def _is_infeasible(self, chain: Chain, side: Side) -> bool:
+        return chain.ray(self.other) is not None or (side == self.other and chain.ray(self.own) is not None)
+
+
+def _has_ray(chain: Chain) -> bool:
+    return chain.ray("x") is not None or chain.ray("y") is not None
+
+
+def _is_linear(chain: Chain) -> bool:
+    return all(isinstance(factor, Orthant) for factor in Layout(chain.program.cone).factors)

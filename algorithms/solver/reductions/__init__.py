@@ -1,0 +1,8 @@
+"""Exact reductions. Making a step checks it, so a step read from a certificate is as good as a found one."""
+
+from algorithms.solver.reductions.faces import Face
+from algorithms.solver.reductions.free import FreeVariables
+from algorithms.solver.reductions.rows import DependentRows
+from algorithms.solver.reductions.step import Rejected, Side, Step
+
+__all__ = ["DependentRows", "Face", "FreeVariables", "Rejected", "Side", "Step"]

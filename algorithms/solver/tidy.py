@@ -1,0 +1,39 @@
+"""Bring a program into the form that an engine takes, and carry points back."""
+
+from __future__ import annotations
+
+from algorithms.problems.program import ConicProgram, Sparse, combination
+from algorithms.solver.evidence import Evidence
+from algorithms.solver.proof import Chain, bits_for
+from algorithms.solver.reductions import DependentRows, FreeVariables, Side
+from algorithms.solver.reductions.free import free_coordinates
+from algorithms.solver.reductions.rows import relations_among, right_side
+
+
+def tidied(start: ConicProgram | Chain) -> Chain:
+    """With no free variable, and with independent equations unless they contradict each other."""
+    chain = start if isinstance(start, Chain) else Chain((), Evidence(start))
+    if free_coordinates(chain.program):
+        chain = chain.then(FreeVariables(chain.program))
+    program = chain.program
+    relations = relations_among(program.a)
+    implied = {i: y for i, y in relations.items() if not right_side(program, y)}
+    contradictions = [y for i, y in relations.items() if i not in implied]
+    if contradictions:
+        offer(chain, "y", combination([right_side(program, contradictions[0])], contradictions[:1]), ray=True)
+    elif implied or not program.m:
+        chain = chain.then(DependentRows(program, implied))
+    return chain
+
+
+def offer(chain: Chain, side: Side, point: Sparse, *, ray: bool = False) -> None:
+    evidence = chain.evidence
+    offers = (evidence.offer_x_ray, evidence.offer_y_ray) if ray else (evidence.offer_x, evidence.offer_y)
+    offers[side == "y"](point, bits_for(point))
+
+
+def lifted(chain: Chain, side: Side, point: Sparse | None, *, ray: bool = False) -> Sparse | None:
+    """The point of the first program behind one of the last, if there is one."""
+    for step in reversed(chain.steps):
+        point = None if point is None else step.lift(side, point, ray=ray)
+    return point
