@@ -100,3 +100,79 @@ linear_trace = StandardFact(
     source="the trace is linear",
     show=Eq(tr(combine(_maps, _y) * B), dot(_y, traces(_maps, B))),
 )
+
+# Euclidean Jordan algebras. Each fact holds in all of them, simple or not.
+_x, _s, _u, _z = (var(name, "element") for name in "xsuz")
+_e, _P = jordan.e, jordan.P
+
+jordan_shifted_spectrum = StandardFact(
+    "fact.jordan-shifted-spectrum",
+    source="the spectral theorem",
+    assume=c >= 0,
+    show=Eq(lambda_min(c * _x + t * _e), c * lambda_min(_x) + t),
+)
+
+jordan_weyl = StandardFact(
+    "fact.jordan-weyl",
+    source="Weyl's inequality",
+    show=lambda_min(_x + _s) >= lambda_min(_x) + lambda_min(_s),
+)
+
+jordan_norms = StandardFact(
+    "fact.jordan-norms",
+    source="the maximum, Euclidean and sum norms of the eigenvalues, in rising order",
+    show=[lambda_min(_x) >= -norm(_x), Implies(_x >= 0, norm(_x) <= tr(_x))],
+)
+
+jordan_root = StandardFact(
+    "fact.jordan-root",
+    source="an element of the cone has one root in the cone",
+    assume=_x >= 0,
+    show=[Eq(lambda_min(sqrt(_x)), sqrt(lambda_min(_x))), Eq(sqrt(_x**2), _x)],
+)
+
+self_dual = StandardFact(
+    "fact.self-dual",
+    source="the cone of squares is self-dual",
+    assume=[_x >= 0, _s >= 0],
+    show=dot(_x, _s) >= 0,
+)
+
+jordan_schwarz = StandardFact(
+    "fact.jordan-schwarz",
+    source="the Schwarz inequality L(x)^2 <= L(x^2), from the Peirce decomposition",
+    show=norm(jordan.circ(_x, _s)) ** 2 <= dot(_x**2, _s**2),
+)
+
+fundamental_formula = StandardFact(
+    "fact.fundamental-formula",
+    source="the fundamental formula of a Jordan algebra",
+    show=Eq(_P(_P(_x) * _s), _P(_x) * _P(_s) * _P(_x)),
+)
+
+quadratic_inverse = StandardFact(
+    "fact.quadratic-inverse",
+    source="the quadratic representation of an inverse",
+    assume=invertible(_x),
+    show=[Eq(_P(inv(_x)), inv(_P(_x))), Eq(_P(_x) * inv(_x), _x)],
+)
+
+quadratic_keeps_cone = StandardFact(
+    "fact.quadratic-keeps-cone",
+    source="P(x) is an automorphism of the cone, or a limit of such",
+    assume=_s >= 0,
+    show=[_P(_x) * _s >= 0, Implies(And(_s > 0, invertible(_P(_x))), _P(_x) * _s > 0)],
+)
+
+simple_ideals = StandardFact(
+    "fact.simple-ideals",
+    source="each simple ideal is a Euclidean Jordan algebra: P is symmetric on it, and its cone is self-dual",
+    show=[
+        Eq(jordan.positive_dot(_P(_u) * _x, _s), jordan.positive_dot(_x, _P(_u) * _s)),
+        4 * jordan.positive_dot(_x, _s) <= norm(_x + _s) ** 2,
+        Implies(
+            And(_x >= 0, _s >= 0, _u >= 0, _z >= 0),
+            jordan.positive_dot(_x - _u, _s - _z) <= dot(_x, _s) + dot(_u, _z),
+        ),
+    ],
+)

@@ -2,7 +2,8 @@
 
 from verify.auditor import audit
 from verify.catalogue import select
-from verify.claims import Claim, Note, StandardFact, by_algebra, calculate, deduce, error, misprint
+from verify.claims import Claim, Note, StandardFact, bisect, by_algebra, calculate, deduce, error, misprint
+from verify.language import jordan
 from verify.language.arithmetic import (
     And,
     Eq,
@@ -72,6 +73,7 @@ __all__ = [
     "Term",
     "Values",
     "audit",
+    "bisect",
     "bounded",
     "by_algebra",
     "calculate",
@@ -92,6 +94,7 @@ __all__ = [
     "independent",
     "inv",
     "invertible",
+    "jordan",
     "lambda_max",
     "lambda_min",
     "let",

@@ -70,6 +70,11 @@ def deduce(*steps: Claim | Instance | Term, unfold: Iterable[Term] = ()) -> Proo
     return _proof("deduction", steps, unfold)
 
 
+def bisect(*steps: Claim | Instance | Term) -> Proof:
+    """Prove a claim about scalars by interval branch and bound. The steps add to its hypotheses."""
+    return _proof("bisection", steps, ())
+
+
 def calculate() -> Proof:
     """Prove a claim that has no variables, in exact and ball arithmetic."""
     return Proof("calculation")

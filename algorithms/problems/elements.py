@@ -4,17 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import accumulate, pairwise
 from random import Random
 from typing import Any
 
 from algorithms.arithmetic import rational
 from algorithms.arithmetic.field import QQ
-from algorithms.cones import Element, SymmetricCone
+from algorithms.cones import Element, SymmetricCone, parse_cone, require_symmetric
 
 Coordinates = tuple[Fraction, ...]
 
 MOST_REFLECTIONS = 3  # each one lengthens the fractions
+
+
+@lru_cache(maxsize=256)
+def symmetric_cone(text: str) -> SymmetricCone:
+    """The cone of this name, which must have a Jordan algebra."""
+    return require_symmetric(parse_cone(text), "a Jordan element")
 
 
 def block_spans(cone: SymmetricCone) -> list[slice]:
@@ -53,10 +60,16 @@ def random_element(cone: SymmetricCone, eigenvalues: Sequence[Any], rng: Random)
     return on_frame(eigenvalues, random_frame(cone, rng))
 
 
-def in_cone(cone: SymmetricCone, x: Sequence[Fraction]) -> bool:
-    """Whether x ∈ K, boundary included: no elementary symmetric function of the eigenvalues is negative."""
-    return all(
-        min(_symmetric_functions(block, block.element(QQ, x[span]))) >= 0
+def in_cone(cone: SymmetricCone, x: Sequence[Fraction], *, strictly: bool = False) -> bool:
+    """Whether x ∈ K, or x ∈ int K: by the signs of the elementary symmetric functions of its eigenvalues."""
+    least = _least_symmetric_function(cone, tuple(x))
+    return least > 0 if strictly else least >= 0
+
+
+@lru_cache(maxsize=256)  # a search changes one variable at a time, and checks them all
+def _least_symmetric_function(cone: SymmetricCone, x: Coordinates) -> Fraction:
+    return min(
+        min(_symmetric_functions(block, block.element(QQ, x[span])))
         for block, span in zip(cone.blocks, block_spans(cone), strict=True)
     )
 

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from functools import reduce
 from typing import Any
 
 from algorithms.arithmetic import Arithmetic, Matrix, Scalar, rational
 from algorithms.errors import InputError
+from verify.language import elements
+from verify.language.elements import is_element
 from verify.language.terms import FORMULA, SCALAR, Operator, Shape, Term, core, make, notation
 
 SUM, PRODUCT, POWER = 5, 6, 8  # precedences; see printing.py
@@ -170,7 +173,7 @@ def divide(left: Any, right: Any) -> Term:
 
 
 def power(left: Any, right: Any) -> Term:
-    """Whole and half powers of scalars and square matrices; any power of a positive scalar."""
+    """Whole and half powers of scalars, square matrices and elements; any power of a positive scalar."""
     x, p = operand(left), scalar(right, "an exponent")
     value = constant(p)
     if value is None or value.denominator > 2:
@@ -183,6 +186,8 @@ def power(left: Any, right: Any) -> Term:
 def _whole_power(x: Term, k: int) -> Term:
     if k < 0:
         return _whole_power(inv(x), -k)
+    if is_element(x):
+        return reduce(elements.product, [x] * k) if k else 0 * x + elements.unit_like(x)
     if k == 0:  # 0·x keeps what x needs in order to be defined
         return 0 * x + (identity(square(x, "a power").shape[0]) if is_matrix(x) else 1)
     if k == 1:
@@ -200,13 +205,17 @@ def absolute(x: Term) -> Term:
 
 
 def sqrt(value: Any) -> Term:
-    """Of a non-negative scalar, or of a positive semidefinite matrix."""
+    """Of a non-negative scalar, a positive semidefinite matrix, or an element of the cone."""
     x = operand(value)
+    if is_element(x):
+        return make(elements.SQRT, x, shape=x.shape)
     return make(SQRT, square(x, "sqrt") if is_matrix(x) else x, shape=x.shape)
 
 
 def inv(value: Any) -> Term:
     x = operand(value)
+    if is_element(x):
+        return make(elements.INVERSE, x, shape=x.shape)
     return make(INVERSE, square(x, "inv"), shape=x.shape) if is_matrix(x) else 1 / x
 
 
@@ -217,6 +226,8 @@ def transpose(value: Any) -> Term:
 
 def lambda_min(A: Term) -> Term:
     """The least eigenvalue. For a matrix that is not symmetric, the least real part of one."""
+    if is_element(number(A)):
+        return make(elements.LAMBDA_MIN, A)
     return make(LAMBDA_MIN, square(A, "lambda_min"))
 
 
@@ -225,7 +236,7 @@ def symmetric(A: Term) -> Term:
 
 
 def invertible(A: Term) -> Term:
-    return make(INVERTIBLE, square(A, "invertible"), shape=FORMULA)
+    return make(INVERTIBLE, A if is_element(number(A)) else square(A, "invertible"), shape=FORMULA)
 
 
 def And(*parts: Any) -> Term:
@@ -249,13 +260,13 @@ def Ne(left: Any, right: Any) -> Term:
 def _order(op: Operator, symbol: str, left: Any, right: Any) -> Term:
     """Between matrices the Loewner order, which holds only if their difference is symmetric.
 
-    Between vectors, entry by entry.
+    Between elements, the order of their cone. Between vectors, entry by entry.
     """
     a, b = alike(left, right, "compare")
     low, high = (b, a) if symbol.startswith(">") else (a, b)
     if is_matrix(a):
         room = high if low.op is ZERO else high - low
-        lowest = lambda_min(room) if is_square(room) else make(MIN_ENTRY, room)
+        lowest = lambda_min(room) if is_square(room) or is_element(room) else make(MIN_ENTRY, room)
         meaning = make(op, number(0), lowest, shape=FORMULA)
         meaning = And(symmetric(room), meaning) if is_square(room) else meaning
     else:

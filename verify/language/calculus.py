@@ -6,6 +6,7 @@ from functools import cache
 
 from algorithms.errors import InputError
 from verify.language import arithmetic as a
+from verify.language import elements
 from verify.language import functions as f
 from verify.language.terms import OPAQUE, Term, core, notation, variables
 
@@ -35,6 +36,10 @@ def derivative(term: Term, x: Term) -> Term:
                 return term * d(core(v * f.log(u)))
             case f.LOG if u.op is f.DET:  # Jacobi's formula
                 return f.tr(a.inv(u.args[0]) * d(u.args[0])) + 0 * term
+            case f.LOG if u.op is elements.DET:
+                return f.dot(a.inv(u.args[0]), d(u.args[0])) + 0 * term
+            case elements.CIRC:
+                return elements.product(d(u), v) + elements.product(u, d(v))
             case f.LOG:
                 return d(u) / u + 0 * term
             case f.EXP:

@@ -7,6 +7,7 @@ from typing import Any
 
 from algorithms.arithmetic import Arithmetic, Matrix, Scalar
 from algorithms.errors import InputError
+from verify.language import elements
 from verify.language.arithmetic import (
     ONE,
     TRACE,
@@ -23,6 +24,7 @@ from verify.language.arithmetic import (
     square,
     symmetric,
 )
+from verify.language.elements import is_element
 from verify.language.terms import (
     FORMULA,
     OPAQUE,
@@ -113,15 +115,17 @@ def ceil(x: Any) -> Term:
 
 
 def tr(A: Term) -> Term:
+    if is_element(number(A)):
+        return notation("tr({})", dot(elements.unit_like(A), A), A)
     return make(TRACE, square(A, "tr"))
 
 
 def det(A: Term) -> Term:
-    return make(DET, square(A, "det"))
+    return make(elements.DET, A) if is_element(number(A)) else make(DET, square(A, "det"))
 
 
 def dot(u: Term, v: Term) -> Term:
-    """uᵀv for vectors, and tr(UᵀV) for matrices."""
+    """uᵀv for vectors, tr(UᵀV) for matrices, and tr(u∘v) for elements."""
     u, v = alike(u, v, "take the inner product of")
     product = u.T * v
     return notation("dot({}, {})", tr(product) if is_matrix(product) else product, u, v)
@@ -138,7 +142,9 @@ def lambda_max(A: Term) -> Term:
 
 
 def eigenvalues(A: Term) -> Term:
-    """The rising eigenvalues of a symmetric matrix, as a vector."""
+    """The rising eigenvalues of a symmetric matrix or of an element, as a vector."""
+    if is_element(number(A)):
+        return make(elements.EIGENVALUES, A, shape=(make(elements.RANK, elements.cone_of(A)), ONE))
     return make(EIGENVALUES, square(A, "eigenvalues"), shape=(A.shape[0], ONE))
 
 

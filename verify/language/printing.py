@@ -7,6 +7,7 @@ from fractions import Fraction
 from algorithms.arithmetic import to_decimal, to_text
 from verify.language import arithmetic as a
 from verify.language import functions as f
+from verify.language.elements import UNIT
 from verify.language.terms import ATOM, NOTATION, OPAQUE, VARIABLE, Term, subterms
 
 _CONJUNCTION, _NEGATION = 2, 3
@@ -22,6 +23,7 @@ _FORMS = {
     f.IFF: ("{} iff {}", f.IMPLICATION),
     a.ZERO: ("0", ATOM),
     a.IDENTITY: ("I", ATOM),
+    UNIT: ("e", ATOM),
     f.PI: ("pi", ATOM),
     f.THROUGHOUT: ("({1} for all {0} in [{2}, {3}])", ATOM),
     f.LIMIT: ("limit({1} as {0} -> oo)", ATOM),

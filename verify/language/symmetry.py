@@ -8,11 +8,12 @@ from functools import cache
 
 from verify.language import arithmetic as a
 from verify.language.constraints import COMBINE, GRAM
+from verify.language.elements import LEFT, QUADRATIC
 from verify.language.functions import LITERAL
 from verify.language.terms import OPAQUE, VARIABLE, Term
 from verify.language.variables import sort_of
 
-_ALWAYS = (a.ZERO, a.IDENTITY, a.SQRT, COMBINE, GRAM)
+_ALWAYS = (a.ZERO, a.IDENTITY, a.SQRT, COMBINE, GRAM, LEFT, QUADRATIC)
 
 
 @cache

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from algorithms.errors import InputError
+from algorithms.problems.elements import symmetric_cone
 from verify.language.arithmetic import ONE, Eq, describe, identity, number, symmetric
+from verify.language.elements import DIM, RANK
 from verify.language.functions import floor
 from verify.language.terms import SCALAR, VARIABLE, Shape, Term, dimensions, make, substitute
 
@@ -34,6 +36,26 @@ SYMMETRIC = Sort("symmetric", lambda A: [symmetric(A)], 1)
 SKEW = Sort("skew", lambda A: [Eq(A.T, -A)], -1)
 PSD = Sort("psd", lambda A: [A >= 0], 1)
 PD = Sort("pd", lambda A: [A > 0], 1)
+ELEMENT = Sort("element")
+IN_CONE = Sort("nonnegative", lambda x: [x >= 0])
+INTERIOR = Sort("interior", lambda x: [x > 0])
+
+# The small cones come more often: they are quick, and they give the shortest witnesses.
+_SMALL = ["orthant(1)", "orthant(2)", "lorentz(3)", "psd(2)"]
+_MEDIUM = [
+    "orthant(3)",
+    "lorentz(5)",
+    "psd(3)",
+    "orthant(1) x lorentz(3)",
+    "orthant(2) x lorentz(3) x psd(2)",
+]
+_LARGE = ["orthant(10)", "psd(4)", "complex(3)", "quaternion(3)", "octonion(3)", "complex(2) x quaternion(2)"]
+CONE = Sort(
+    "cone",
+    lambda K: [x for size in (DIM, RANK) for x in NATURAL.conditions(make(size, K))],
+    read=symmetric_cone,
+    choices=(*_SMALL * 5, *_MEDIUM * 2, *_LARGE),
+)
 
 
 def declare(name: str, sort: Sort, shape: Shape = SCALAR) -> Term:
@@ -44,22 +66,29 @@ def declare(name: str, sort: Sort, shape: Shape = SCALAR) -> Term:
 
 n, m = declare("n", NATURAL), declare("m", NATURAL)
 I = identity(n)
+K = declare("K", CONE, CONE.name)
+dim = make(DIM, K)
 
 _SORTS: dict[str, tuple[Sort, Shape]] = {
     **{sort.name: (sort, SCALAR) for sort in (REAL, POSITIVE, INTEGER, NATURAL)},
     "vector": (GENERAL, (n, ONE)),
     **{sort.name: (sort, (n, n)) for sort in (GENERAL, SYMMETRIC, SKEW, PSD, PD)},
+    **{sort.name: (sort, (dim, ONE)) for sort in (ELEMENT, IN_CONE, INTERIOR)},
+    "operator": (GENERAL, (dim, dim)),
 }
 
 
 def var(name: str, sort: str = "real", *size: Any) -> Term:
-    """A variable. Vectors have length n and matrices are n×n, unless a size is given."""
+    """A variable. Vectors have length n and matrices are n×n, unless a size is given.
+
+    Elements, and operators on them, belong to the Jordan algebra of the cone K.
+    """
     if sort not in _SORTS:
         raise InputError(f"{name} has the unknown sort {sort!r}: choose from {', '.join(_SORTS)}")
     kind, shape = _SORTS[sort]
     if size:
         rows, cols = number(size[0]), ONE if sort == "vector" else number(size[-1])
-        if shape == SCALAR or len(size) > 2 or (kind.parity and rows is not cols):
+        if shape == SCALAR or dim in shape or len(size) > 2 or (kind.parity and rows is not cols):
             raise InputError(f"{name}, of sort {sort}, cannot have that size")
         shape = (rows, cols)
     return declare(name, kind, shape)

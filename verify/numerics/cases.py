@@ -8,7 +8,9 @@ from typing import Any
 
 from algorithms.arithmetic import Arithmetic, RationalMatrix, rational, rational_matrix, to_text
 from algorithms.errors import InputError
+from algorithms.problems.elements import in_cone
 from verify.language import variables as sorts
+from verify.language.elements import DIM, cone_of
 from verify.language.terms import VARIABLE, Term, dimensions
 from verify.subjects import Case
 
@@ -54,21 +56,34 @@ def extents(value: Any) -> list[int]:
     return [len(value), *extents(value[0])] if isinstance(value, tuple) else []
 
 
-def check(values: Iterable[tuple[Term, Any]], known: Mapping[Term, int] | None = None) -> None:
-    """Raise InputError unless each value is exactly of its variable's sort, and the sizes agree."""
+def check(values: Iterable[tuple[Term, Any]], known: Mapping[Term, Any] | None = None) -> None:
+    """Raise InputError unless each value is exactly of its variable's sort, and the sizes agree.
+
+    A cone comes before its elements, or is `known`.
+    """
     sizes: dict[Term, Any] = dict(known or {})
     for variable, value in values:
         if read := sorts.sort_of(variable).read:
-            read(value)
+            sizes[variable] = read(value)
             continue
         found = extents(value)
         pairs = list(zip(dimensions(variable), found, strict=False)) if found else [(variable, value)]
         for dimension, extent in pairs:
-            wanted = sizes.setdefault(dimension, extent) if dimension.op is VARIABLE else dimension.data
-            if extent != wanted or len(found) != len(dimensions(variable)):
+            if extent != _wanted(dimension, extent, sizes) or len(found) != len(dimensions(variable)):
                 raise InputError(f"{variable} has the wrong size")
-        if not _admits(sorts.sort_of(variable), value):
-            raise InputError(f"{variable} is not {sorts.sort_of(variable).name}")
+        if (sort := sorts.sort_of(variable)) in (sorts.IN_CONE, sorts.INTERIOR):
+            cone, strictly = sizes[cone_of(variable)], sort is sorts.INTERIOR
+            admitted = in_cone(cone, [x for (x,) in value], strictly=strictly)
+        else:
+            admitted = _admits(sort, value)
+        if not admitted:
+            raise InputError(f"{variable} is not {sort.name}")
+
+
+def _wanted(dimension: Term, extent: Any, sizes: dict[Term, Any]) -> Any:
+    if dimension.op is DIM:
+        return sizes[dimension.args[0]].dim
+    return sizes.setdefault(dimension, extent) if dimension.op is VARIABLE else dimension.data
 
 
 def _admits(sort: sorts.Sort, value: Any) -> bool:

@@ -16,9 +16,11 @@ from typing import Any
 from algorithms.arithmetic import Balls, Matrix, Scalar
 from algorithms.errors import Imprecise, Undefined
 from verify.language import arithmetic as a
+from verify.language import elements
 from verify.language import functions as f
 from verify.language.symmetry import is_symmetric
-from verify.language.terms import VARIABLE, Operator, Term, core
+from verify.language.terms import VARIABLE, Operator, Term, core, dimensions, variables
+from verify.numerics import jordan
 
 SURE, HOPELESS = -math.inf, math.inf
 MAX_PIECES = 48  # of an interval on which a relation is to hold throughout
@@ -82,9 +84,15 @@ class Evaluator:
     def size(self, dimension: Term) -> int:
         return round(self.ar.rational(self(dimension)[0]))
 
+    def setting(self, variable: Term) -> dict[Term, Any]:
+        """What an exact value for the variable must fit: its sizes, and its cone."""
+        inner = {v: self.values[v] for v in variables(variable) if v is not variable}
+        return inner | {size: self.size(size) for size in dimensions(variable)}
+
     def _evaluate(self, term: Term) -> Result:
         if term.op is VARIABLE:
-            return self.values[term], SURE
+            value = self.values[term]
+            return jordan.rescaled(self, term, value) if a.is_matrix(term) else value, SURE
         results = [] if term.op.binds else [self(arg) for arg in term.args]
         if missing := [result for result in results if isinstance(result[0], NoValue)]:
             return min(missing, key=lambda result: result[1])
@@ -135,10 +143,7 @@ def _order(ev: Evaluator, term: Term, low: Scalar, high: Scalar) -> Result:
     if side == 0:
         return Truth(term.op is a.AT_MOST, ev.ar.number(0), 0.0), doubt
     scale, bound = abs(low) + abs(high), term.args[1]
-    if bound.op in (
-        a.LAMBDA_MIN,
-        a.MIN_ENTRY,
-    ):  # an order between matrices: relative to the other eigenvalues
+    if bound.op in (a.LAMBDA_MIN, a.MIN_ENTRY, elements.LAMBDA_MIN):  # relative to the other eigenvalues
         scale = abs(low) + ev(bound.args[0])[0].norm()
     return Truth(side > 0, slack, _ratio(slack, scale)), doubt
 
@@ -159,6 +164,9 @@ def _symmetric(ev: Evaluator, term: Term, A: Matrix) -> Result:
 
 
 def _invertible(ev: Evaluator, term: Term, A: Matrix) -> Result:
+    if elements.is_element(term.args[0]):
+        doubts = [doubt for side, doubt in map(sign, jordan.spectrum(ev, term.args[0])) if not side]
+        return Truth(not doubts), min(doubts, default=SURE)
     try:
         A.inv()
     except Undefined:
@@ -219,7 +227,12 @@ def _asymptotic(ev: Evaluator, term: Term) -> Result:
     return Truth(value) if isinstance(value, bool) else value, SURE
 
 
+def _sure(rule: Callable[..., Any]) -> Callable[..., Result]:
+    return lambda *args: (rule(*args), SURE)
+
+
 _RULES: dict[Operator, Callable[..., Result]] = {
+    **{op: _sure(rule) for op, rule in jordan.RULES.items()},
     a.NUMBER: lambda ev, term: (ev.ar.number(term.data), SURE),
     a.ZERO: lambda ev, term: (ev.ar.zeros(*map(ev.size, term.shape)), SURE),
     a.IDENTITY: lambda ev, term: (ev.ar.identity(ev.size(term.shape[0])), SURE),

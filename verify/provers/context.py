@@ -31,6 +31,10 @@ class Context:
         self._variables: set[Term] = set()
         self._translation: smt.Translation | None = None
 
+    @property
+    def facts(self) -> list[Term]:
+        return list(self._facts)
+
     def copy(self) -> Context:
         other = Context(self._unfold)
         other._facts, other._defined = dict(self._facts), set(self._defined)
@@ -120,8 +124,8 @@ def _is_matrix_equation(fact: Term) -> bool:
 
 def _state(forms: NormalForms) -> tuple[int, ...]:
     """It changes when an earlier normal form may have become out of date."""
-    words = forms.words
-    return len(words.solved), len(words.relations), len(words.letters) if words.relations else 0
+    words, products = forms.words, sum(len(algebra.products) for algebra in forms.algebras.values())
+    return len(words.solved), len(words.relations), len(words.letters) if words.relations else 0, products
 
 
 def _normalise_matrices(forms: NormalForms, terms: Iterable[Term]) -> None:

@@ -12,11 +12,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from verify.language import arithmetic as a
+from verify.language import elements
 from verify.language import functions as f
 from verify.language.symmetry import is_symmetric
-from verify.language.terms import OPAQUE, SCALAR, VARIABLE, Operator, Term
+from verify.language.terms import OPAQUE, SCALAR, VARIABLE, Operator, Term, make
 from verify.language.variables import NATURAL, PD, POSITIVE, sort_of
 from verify.provers.fractions import Field, Quotient
+from verify.provers.jordan import Algebra
 from verify.provers.linear import Echelon, minus, plus, scaled, total
 from verify.provers.words import Polynomial, Words, times
 
@@ -35,6 +37,8 @@ class NormalForms:
         self.applications: list[Application] = []
         self.squares: list[Quotient] = []
         """Squared norms."""
+        self.algebras: dict[Term, Algebra] = {}
+        """By their dimensions."""
         self._unfold, self._traces = set(unfold), Echelon()
         self._known: dict[Term, Any] = {}
 
@@ -57,6 +61,14 @@ class NormalForms:
             if rows is cols:
                 words, constant = self._trace_words(multiple, rows)
                 self._traces.record(words, zero - constant)
+        for algebra in self.algebras.values():
+            for p in algebra.traceless():
+                self._traces.record(self.words.trace(p), zero)
+
+    def _algebra(self, size: Term) -> Algebra:
+        if size not in self.algebras:
+            self.algebras[size] = Algebra(self.words, (size, a.ONE))
+        return self.algebras[size]
 
     def __call__(self, term: Term) -> Any:
         if term not in self._known:
@@ -87,7 +99,8 @@ class NormalForms:
             case a.NEGATE:
                 return minus({}, *args)
             case a.MULTIPLY:
-                return times(*(x if isinstance(x, dict) else scaled({(): words.one}, x) for x in args))
+                p = times(*(x if isinstance(x, dict) else scaled({(): words.one}, x) for x in args))
+                return self._algebra(term.shape[0]).multiplied_out(p) if elements.is_element(term) else p
             case a.DIVIDE:
                 return scaled(args[0], words.one / args[1])
             case a.TRANSPOSE:
@@ -98,12 +111,31 @@ class NormalForms:
                 return self.applied(term.op, [*args, term.shape], lambda: self._root(args[0], term))
             case op if op is OPAQUE:
                 return args[0]
+            case elements.UNIT | elements.CIRC | elements.LEFT | elements.SQRT | elements.INVERSE:
+                return self._jordan(term, args)
+            case elements.QUADRATIC if term in self._unfold:
+                return self._algebra(term.shape[0]).P(*args)
         if not term.op.linear:
             return self._letter(term, args)
         images = [
             scaled(self._letter(term, [*args[:-1], {word: words.one}]), c) for word, c in args[-1].items()
         ]
         return total(item for image in images for item in image.items())
+
+    def _jordan(self, term: Term, args: list[Polynomial]) -> Polynomial:
+        """A root and an inverse are letters, with √x∘√x = x and x∘x⁻¹ = e."""
+        algebra = self._algebra(term.shape[0])
+        match term.op:
+            case elements.UNIT:
+                return algebra.e
+            case elements.CIRC:
+                return algebra.circ(*args)
+            case elements.LEFT:
+                return algebra.L(*args)
+        (x,), y = args, self.words.reduced(self._letter(term, args))
+        factor, value = (y, x) if term.op is elements.SQRT else (x, algebra.e)
+        self.words.equate(minus(algebra.circ(factor, y), value), term.shape)
+        return y
 
     def _letter(self, term: Term, args: list[Any]) -> Polynomial:
         parity = int(is_symmetric(term))
@@ -139,6 +171,11 @@ class NormalForms:
                 return self.field.root(self.squared_norm(args[0], term.args[0].shape[1]))
             case a.LAMBDA_MIN if args[0].keys() <= {()}:
                 return args[0].get((), self.field.constant(0))
+            case elements.LAMBDA_MIN if args[0].keys() <= self._algebra(term.args[0].shape[0]).e.keys():
+                return next(iter(args[0].values()), self.field.constant(0))
+            case elements.RANK:
+                e = self._algebra(make(elements.DIM, *term.args)).e
+                return self._trace(times(self.words.transposed(e), e), a.ONE)
             case op if op is OPAQUE:
                 return args[0]
         positive = term.op in (f.EXP, f.PI, a.REAL_POWER)

@@ -17,6 +17,7 @@ from verify.language.variables import sort_of
 from verify.numerics.evaluator import SURE, Evaluator
 from verify.numerics.judgement import Outcome, judge
 from verify.numerics.trials import BITS
+from verify.provers import intervals
 from verify.provers.context import Context, conjuncts
 from verify.provers.fractions import GiveUp
 
@@ -43,9 +44,14 @@ def prove(claim: Claim) -> Attempt:
             context.assume(core(hypothesis))
         waiting = prover.take_steps(context, range(len(claim.proof.steps)))
         for part in claim.show:
-            if (undefined := context.undefined_part(core(part))) is not None:
+            if claim.proof.prover == "bisection":  # it shows definedness itself
+                context.introduce(part)
+                shown = intervals.holds(context.facts, core(part))
+            elif (undefined := context.undefined_part(core(part))) is not None:
                 return Attempt(failure=f"{undefined} was not shown to be defined{prover.skipped(waiting)}")
-            if not prover.shows(context, core(part), waiting):
+            else:
+                shown = prover.shows(context, core(part), waiting)
+            if not shown:
                 return Attempt(failure=f"{part} was not shown{prover.skipped(waiting)}")
             context.assume(core(part))
     except GiveUp as reason:

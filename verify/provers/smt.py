@@ -15,6 +15,7 @@ import z3
 
 from verify.language import arithmetic as a
 from verify.language import functions as f
+from verify.language.elements import is_element
 from verify.language.terms import Term, core, unique
 from verify.provers.fractions import Quotient, unknowns
 from verify.provers.normal_forms import Application, NormalForms
@@ -96,7 +97,8 @@ class Translation:
                 if forms.words.is_invertible(forms(args[0])):
                     return "true"
                 nonzero = self(core(a.Ne(f.det(args[0]), 0)))
-                self._meanings[f"(=> {self(core(args[0] > 0))} {nonzero})"] = None
+                implied = self(core(f.det(args[0]) > 0)) if is_element(args[0]) else nonzero
+                self._meanings[f"(=> {self(core(args[0] > 0))} {implied})"] = None
                 return nonzero
         return f"p{len(self._formulas)}"  # an opaque proposition
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 from typing import NamedTuple
 
 from verify.language.terms import Shape
@@ -35,6 +36,8 @@ class Letter:
     parity: int
     """1 if it is symmetric, −1 if it is skew, and otherwise 0."""
     invertible: bool
+    fixed: bool
+    """No equation is solved for it."""
 
 
 def _joined(left: Word, right: Word) -> Word:
@@ -64,8 +67,10 @@ class Words:
         self.solved: dict[int, Polynomial] = {}
         self.relations: list[tuple[Polynomial, Shape]] = []
 
-    def letter(self, shape: Shape, *, parity: int = 0, invertible: bool = False) -> Polynomial:
-        self.letters.append(Letter(shape, parity, invertible))
+    def letter(
+        self, shape: Shape, *, parity: int = 0, invertible: bool = False, fixed: bool = False
+    ) -> Polynomial:
+        self.letters.append(Letter(shape, parity, invertible, fixed))
         return {(Symbol(len(self.letters) - 1),): self.one}
 
     def transposed(self, p: Polynomial) -> Polynomial:
@@ -84,10 +89,10 @@ class Words:
             return p
         terms: list[tuple[Word, Quotient]] = []
         for word, c in p.items():
-            product: Polynomial = {(): c}
+            value: Polynomial = {(): c}
             for symbol in word:
-                product = times(product, self._value(symbol))
-            terms += product.items()
+                value = times(value, self._value(symbol))
+            terms += value.items()
         return total(terms)
 
     def _value(self, symbol: Symbol) -> Polynomial:
@@ -142,6 +147,7 @@ class Words:
                 u, v = word[:place], word[place + 1 :]
                 if (
                     x.inverted
+                    or self.letters[x.letter].fixed
                     or letters.count(x.letter) > 1
                     or not (c.is_unit() and self._all_invertible(u + v))
                 ):
@@ -166,20 +172,22 @@ class Words:
 
     def multiples(self) -> Iterator[tuple[Polynomial, Shape]]:
         """Polynomials that are 0: each relation and its transpose, with at most one letter on each side."""
+        symbols = list(self._symbols())
         for relation, (rows, cols) in self.relations:
             for p, r, c in ((relation, rows, cols), (self.transposed(relation), cols, rows)):
-                for left, (height, inner) in [({(): self.one}, (r, r)), *self._symbols()]:
-                    for right, (middle, width) in [({(): self.one}, (c, c)), *self._symbols()]:
-                        if inner is r and middle is c:
-                            yield times(times(left, p), right), (height, width)
+                lefts = [((), r), *((word, shape[0]) for word, shape in symbols if shape[1] is r)]
+                rights = [((), c), *((word, shape[1]) for word, shape in symbols if shape[0] is c)]
+                for (left, height), (right, width) in product(lefts, rights):
+                    # Different words stay different, so no coefficients add.
+                    yield {_joined(_joined(left, u), right): b for u, b in p.items()}, (height, width)
 
-    def _symbols(self) -> Iterator[tuple[Polynomial, Shape]]:
+    def _symbols(self) -> Iterator[tuple[Word, Shape]]:
         for index, letter in enumerate(self.letters):
             if index not in self.solved:
                 for inverted in (False, True)[: 1 + letter.invertible]:
-                    yield {(Symbol(index, False, inverted),): self.one}, letter.shape
+                    yield (Symbol(index, False, inverted),), letter.shape
                     if not letter.parity:
-                        yield {(Symbol(index, True, inverted),): self.one}, letter.shape[::-1]
+                        yield (Symbol(index, True, inverted),), letter.shape[::-1]
 
     def is_zero(self, p: Polynomial) -> bool:
         """True only if it follows from the equations."""

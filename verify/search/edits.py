@@ -6,11 +6,17 @@ A changed case need not be admissible. The trial finds that out.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from random import Random
 from typing import Any
 
+from algorithms.arithmetic.field import QQ
+from algorithms.errors import InputError
+from algorithms.problems.elements import symmetric_cone
 from verify.language import variables as sorts
+from verify.language.elements import is_element
 from verify.language.terms import VARIABLE, Term, dimensions, unique
 from verify.subjects import Case
 
@@ -54,7 +60,7 @@ def _rounded(x: Fraction, step: Fraction) -> Fraction:
 
 def nudged(rng: Random, case: Case, named: Variables, size: Fraction) -> Case:
     """One variable, moved by about `size` of itself."""
-    name = rng.choice(list(named))
+    name = rng.choice([name for name in named if not isinstance(case[name], str)] or list(named))
     variable, entries = named[name], _free_entries(named[name], case[name])
     step = size * (max((abs(x) for _, x in entries), default=0) or Fraction(1))
     if entries and rng.random() < 0.5:
@@ -73,8 +79,33 @@ def _without(value: Any, axes: list[bool], index: int) -> Any:
     )
 
 
+def _smaller_cones(name: str) -> Iterator[tuple[str, range]]:
+    """Each with the coordinates that it loses: a factor goes, or the last row of one."""
+    cone, end = symmetric_cone(name), 0
+    factors: Any = getattr(cone, "factors", [cone])
+    yield "orthant(1)", range(1, cone.dim)
+    for j, factor in enumerate(factors):
+        end += factor.dim
+        parts: list[list[Any]] = [[]] * (len(factors) > 1)
+        with suppress(InputError):
+            parts += [[replace(factor, n=factor.n - 1)]] if factor.n > 1 else []
+        for part in parts:
+            lost = range(end - factor.dim + sum(kept.dim for kept in part), end)
+            yield " x ".join(map(str, [*factors[:j], *part, *factors[j + 1 :]])), lost
+
+
+def _on_smaller_cones(case: Case, named: Variables) -> Iterator[Case]:
+    for cone, lost in _smaller_cones(case[sorts.K.name]) if sorts.K in named.values() else ():
+        cut = case | {sorts.K.name: cone}
+        for name, variable in named.items():
+            for index in reversed(lost):
+                cut[name] = _without(cut[name], [d is sorts.dim for d in dimensions(variable)], index)
+        yield cut
+
+
 def smaller(case: Case, named: Variables) -> Iterator[Case]:
-    """With one row and column, or one constraint, left out."""
+    """With one row and column, one constraint, or a part of the cone left out."""
+    yield from _on_smaller_cones(case, named)
     for dimension in unique(
         d for variable in named.values() for d in dimensions(variable) if d.op is VARIABLE
     ):
@@ -111,6 +142,9 @@ def _coarser(value: Any) -> Iterator[Any]:
 def simpler(case: Case, named: Variables) -> Iterator[Case]:
     """With a whole variable, or else one entry, replaced by something shorter."""
     for name, variable in named.items():
+        if is_element(variable) and sorts.K in named.values():
+            cone = symmetric_cone(case[sorts.K.name])
+            yield case | {name: tuple((x,) for x in cone.coordinates(cone.unit(QQ)))}
         if len(dimensions(variable)) == 2:
             yield case | {name: _changed(case[name], lambda path, x: Fraction(path[0] == path[1]))}
         if dimensions(variable):

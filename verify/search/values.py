@@ -11,17 +11,21 @@ from typing import Any
 from hypothesis import strategies as st
 
 from algorithms.arithmetic import Balls, Matrix
+from algorithms.cones import SymmetricCone
+from algorithms.problems.elements import Coordinates, on_frame, random_frame
 from algorithms.problems.random_sdp import random_matrix, random_positive
 from verify.claims import Claim
 from verify.language import arithmetic as a
 from verify.language import variables as sorts
+from verify.language.elements import cone_of, is_element
 from verify.language.terms import VARIABLE, Term, core, dimensions, subterms, unique, variables
-from verify.numerics import cases
+from verify.numerics import cases, jordan
 from verify.numerics.evaluator import Evaluator, NoValue
 from verify.numerics.trials import BITS
 from verify.subjects import Case, Constructed
 
 SIZES = [1, 2, 2, 2, 3, 3, 3, 4, 5, 10]
+FRAMES = 12  # for each cone; a frame costs far more than the eigenvalues that go on it
 
 
 @cache
@@ -37,6 +41,8 @@ def random_value(rng: Random, variable: Term, ev: Evaluator, sort: sorts.Sort | 
         return rng.choice(sort.choices)
     if not size:
         return _scalar(rng, sort)
+    if is_element(variable):
+        return _element(rng, ev.values[cone_of(variable)], sort)
     if len(size) == 3:
         return tuple(random_matrix(rng, size[1], size[2], sort.parity) for _ in range(size[0]))
     if a.is_square(variable) and sort in (sorts.GENERAL, sorts.SYMMETRIC) and rng.random() < 0.3:
@@ -48,6 +54,29 @@ def random_value(rng: Random, variable: Term, ev: Evaluator, sort: sorts.Sort | 
         A = random_matrix(rng, size[0], size[1], sort.parity)
     scale = rng.choice([Fraction(1), Fraction(1), Fraction(1, 10), _scalar(rng, sorts.POSITIVE)])
     return tuple(tuple(scale * x for x in row) for row in A)
+
+
+@cache
+def _frame(cone: SymmetricCone, number: int) -> list[Coordinates]:
+    return random_frame(cone, Random(number))
+
+
+def _element(rng: Random, cone: SymmetricCone, sort: sorts.Sort) -> Any:
+    """Eigenvalues that are plain, repeated, near 1 or decades apart, on a random frame."""
+    plain = [Fraction(rng.randint(1, 12), 4) for _ in range(cone.rank)]
+    match rng.randrange(6):
+        case 0:
+            values = [rng.choice(plain[:2]) for _ in plain]
+        case 1:
+            values = [1 + (x - 2) / 100 for x in plain]
+        case 2:
+            values = [x * Fraction(10) ** rng.randint(-4, 4) for x in plain]
+        case _:
+            values = plain
+    if sort is not sorts.INTERIOR and rng.random() < 0.6:
+        values = [x * rng.choice([1, 1, 0] if sort is sorts.IN_CONE else [1, 1, 0, -1, -1]) for x in values]
+    scale = rng.choice([Fraction(1), Fraction(1), Fraction(1, 10), _scalar(rng, sorts.POSITIVE)])
+    return tuple((scale * x,) for x in on_frame(values, _frame(cone, rng.randrange(FRAMES))))
 
 
 def seeded_value(seed: str, variable: Term, ev: Evaluator) -> Any:
@@ -79,7 +108,9 @@ def _limits(claim: Claim, variable: Term, ev: Evaluator) -> Iterator[tuple[str, 
             other = relation.args[below]
             if all(v in ev.values for v in variables(other)) and not isinstance(ev(other)[0], NoValue):
                 side = "equal" if relation.op is a.EQUAL else "high" if below else "low"
-                yield side, _guessed(ev, ev(other)[0])
+                value = ev(other)[0]
+                value = jordan.rescaled(ev, other, value, back=True) if a.is_matrix(other) else value
+                yield side, _guessed(ev, value)
 
 
 def _guessed(ev: Evaluator, value: Any) -> Any:
@@ -93,7 +124,9 @@ def _guessed(ev: Evaluator, value: Any) -> Any:
 def _assumed_sort(claim: Claim, variable: Term) -> sorts.Sort | None:
     """A hypothesis such as P > 0 narrows the sort."""
     assumed = [core(hypothesis) for hypothesis in claim.assume]
+    narrower: tuple[sorts.Sort, ...]
     narrower = (sorts.PD, sorts.PSD, sorts.SYMMETRIC, sorts.SKEW) if a.is_square(variable) else ()
+    narrower += (sorts.INTERIOR, sorts.IN_CONE) if is_element(variable) else ()
     return next((sort for sort in narrower if core(sort.conditions(variable)[0]) in assumed), None)
 
 
