@@ -12,7 +12,7 @@ from algorithms.arithmetic import Balls, Flint
 from algorithms.errors import Breakdown, Imprecise, InputError, Undefined
 from verify.claims import Claim
 from verify.language import arithmetic as a
-from verify.language.terms import Term, core, dimensions, subterms
+from verify.language.terms import Term, core, subterms
 from verify.numerics import cases
 from verify.numerics.evaluator import HOPELESS, SURE, Evaluator
 from verify.numerics.iterates import Allowance
@@ -82,7 +82,7 @@ class Trial:
             value = self._draw(variable, ev) if self._draw else self.case.get(key(self.source, variable))
             if value is None:
                 raise InputError(f"the case has no value for {variable}")
-            cases.check([(variable, value)], {size: ev.size(size) for size in dimensions(variable)})
+            cases.check([(variable, value)], ev.setting(variable))
             self._own[variable] = value
         return self._own[variable]
 
