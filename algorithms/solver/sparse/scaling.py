@@ -1,0 +1,186 @@
+"""A program as arrays: scaled by powers of two, with its cones sorted into batches."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from algorithms.arithmetic.field import QQ
+from algorithms.cones import PSD, Cone, Exponential, Lorentz, Orthant, Power
+from algorithms.cones.preimage import Dual
+from algorithms.problems.program import ConicProgram, Sparse
+from algorithms.solver.reductions.layout import Layout
+from algorithms.solver.sparse.barriers import Matrices, Oracles
+from algorithms.solver.sparse.batch import Batch, Lorentzes, Rays
+from algorithms.solver.sparse.logarithmic import Logarithmics
+from algorithms.solver.sparse.normal import Normal
+from algorithms.solver.sparse.precision import DOUBLE, Array, exact, rounded, sums
+
+SWEEPS = 6
+RAY = Orthant(1)
+BATCHES: dict[type, type[Batch]] = {
+    Orthant: Rays,
+    Lorentz: Lorentzes,
+    PSD: Matrices,
+    Exponential: Logarithmics,
+    Power: Logarithmics,
+}
+
+
+class Scaled:
+    """The given `rows` of a program. A last coordinate, in no equation, is the embedding's τ in x and κ in s.
+
+    A block in a dual exponential or power cone is replaced by its image in the cone itself.
+    """
+
+    def __init__(self, program: ConicProgram, rows: Sequence[int]) -> None:
+        self.program, self.kept, self.m, self.n = program, rows, len(rows), program.cone.dim
+        self._back: dict[int, dict[int, Fraction]] = {}
+        blocks = list(self._blocks())
+        groups = defaultdict(list)
+        for start, cone in blocks:
+            groups[Power if type(cone) is Power else cone].append((start, cone))
+        self.groups = [
+            ([cone for _, cone in group], np.arange(group[0][1].dim)[:, None] + [start for start, _ in group])
+            for group in groups.values()
+        ]
+        self.nu = sum(cone.nu for _, cone in blocks)
+        self._weights = program.cone.weights
+        A = [(i, k, value) for i, row in enumerate(rows) for k, value in self._plain(program.a[row]).items()]
+        self.rows, self.columns = (np.array([entry[side] for entry in A], dtype=int) for side in (0, 1))
+        self._A, self._b = [value for _, _, value in A], [program.b[i] for i in rows]
+        c = self._plain(program.c)
+        self._c = [c.get(k, Fraction(0)) for k in range(self.n + 1)]
+        self._equilibrate(np.repeat(np.arange(len(blocks)), [cone.dim for _, cone in blocks]))
+        self._numbers: dict[int, Numbers] = {}
+        self.normal = Normal(self.m, (self.rows, self.columns), *self._pattern())
+
+    def _blocks(self) -> Iterator[tuple[int, Cone]]:
+        layout = Layout(self.program.cone)
+        for start, cone in zip(layout.offsets, layout.factors, strict=False):
+            if isinstance(cone, Orthant):
+                yield from ((start + k, RAY) for k in range(cone.n))
+            elif isinstance(cone, Dual):
+                for k, row in enumerate(_inverse(cone), start):
+                    self._back[k] = {j: value for j, value in enumerate(row, start) if value}
+                yield start, cone.cone
+            else:
+                yield start, cone
+        yield self.n, RAY
+
+    def _plain(self, a: Sparse) -> Sparse:
+        """The coefficients of x ↦ ⟨a,x⟩."""
+        weights, back = self._weights, self._back
+        row = {k: v if weights[k] == 1 else v * weights[k] for k, v in a.items() if v and k not in back}
+        for k in a.keys() & back.keys():
+            for j, factor in back[k].items():
+                row[j] = row.get(j, 0) + a[k] * factor
+        return row
+
+    def _equilibrate(self, block: Array) -> None:
+        """Geometric means, and then largest entries, of about 1. A block's columns share their power."""
+        sizes, owner, count = _sizes(self._A), block[self.columns], block[-1] + 1
+        row, column = np.zeros(self.m), np.zeros(count)
+        for _ in range(SWEEPS):
+            row = -_mean(self.rows, sizes + column[owner], self.m)
+            column = -_mean(owner, sizes + row[self.rows], count)
+        column = np.rint(-_most(owner, sizes + row[self.rows], count))
+        self.row_powers = -_most(self.rows, sizes + column[owner], self.m).astype(int)
+        self.column_powers = column[block].astype(int)
+        self._b_power = _top(self._b, self.row_powers)
+        self._c_power = _top(self._c, self.column_powers)
+
+    def _pattern(self) -> tuple[tuple[Array, Array], Array]:
+        rows, columns, negative, width = [], [], [], 0
+        for batch, index in self.at(DOUBLE).batches:
+            (i, j, signs), count = batch.pattern(), index.shape[1]
+            rows.append(index[i].T.ravel())
+            columns.append((width + len(signs) * np.arange(count)[:, None] + j).ravel())
+            negative.append(np.tile(signs, count))
+            width += len(signs) * count
+        return (np.concatenate(rows), np.concatenate(columns)), np.concatenate(negative)
+
+    def at(self, bits: int) -> Numbers:
+        if bits not in self._numbers:
+            A = _shifted(self._A, self.row_powers[self.rows] + self.column_powers[self.columns], bits)
+            b = _shifted(self._b, self.row_powers - self._b_power, bits)
+            c = _shifted(self._c, self.column_powers - self._c_power, bits)
+            self._numbers[bits] = Numbers(self, A, b, c, bits)
+        return self._numbers[bits]
+
+    def value(self, scaled: Any) -> Fraction:
+        """A value of the objective in the program's units."""
+        return _times(exact(scaled), self._b_power + self._c_power)
+
+    def original_x(self, x: Array) -> Sparse:
+        powers = (self.column_powers[:-1] + self._b_power).tolist()
+        found = {k: _times(exact(x[k]), power) for k, power in enumerate(powers) if x[k]}
+        back = self._back.items()
+        return found | {k: sum((v * found.get(j, 0) for j, v in row.items()), Fraction(0)) for k, row in back}
+
+    def original_y(self, y: Array) -> Sparse:
+        entries = zip(self.kept, y, (self.row_powers + self._c_power).tolist(), strict=True)
+        return {i: _times(exact(value), power) for i, value, power in entries if value}
+
+
+class Numbers:
+    """The scaled data at one precision."""
+
+    def __init__(self, scaled: Scaled, A: Array, b: Array, c: Array, bits: int) -> None:
+        self.scaled, self.A, self.b, self.c = scaled, A, b, c
+        self.eps = rounded([Fraction(2, 2**bits)], bits)[0]
+        self.batches = [
+            (BATCHES.get(type(cones[0]), Oracles)(cones, bits), index) for cones, index in scaled.groups
+        ]
+
+    def times(self, x: Array) -> Array:
+        return sums(self.scaled.rows, self.A * x[self.scaled.columns], self.scaled.m)
+
+    def adjoint(self, y: Array) -> Array:
+        return sums(self.scaled.columns, self.A * y[self.scaled.rows], self.scaled.n + 1)
+
+    def joined(self, parts: Sequence[Array]) -> Array:
+        """One vector from a part for each batch."""
+        x = np.empty_like(self.c)
+        for (_, index), part in zip(self.batches, parts, strict=True):
+            x[index] = part
+        return x
+
+
+@cache
+def _inverse(cone: Dual) -> list[list[Fraction]]:
+    return QQ.matrix(cone.T).inv().tolist()
+
+
+def _times(value: Fraction, power: int) -> Fraction:
+    return value * (1 << power) if power >= 0 else value / (1 << -power)
+
+
+def _shifted(values: Sequence[Fraction], powers: Array, bits: int) -> Array:
+    pairs = zip(values, powers.tolist(), strict=True)
+    if bits == DOUBLE:
+        return np.array([(v.numerator << max(p, 0)) / (v.denominator << max(-p, 0)) for v, p in pairs])
+    return rounded((_times(value, power) for value, power in pairs), bits)
+
+
+def _sizes(values: Sequence[Fraction]) -> Array:
+    return np.array([v.numerator.bit_length() - v.denominator.bit_length() for v in values], dtype=float)
+
+
+def _top(values: Sequence[Fraction], powers: Array) -> int:
+    return int(max((_sizes(values) + powers)[[bool(value) for value in values]], default=0))
+
+
+def _mean(places: Array, terms: Array, size: int) -> Array:
+    return sums(places, terms, size) / np.maximum(np.bincount(places, minlength=size), 1)
+
+
+def _most(places: Array, terms: Array, size: int) -> Array:
+    top = np.full(size, -np.inf)
+    np.maximum.at(top, places, terms)
+    return np.where(np.isfinite(top), top, 0)
