@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import islice
 
 from algorithms.problems.program import ConicProgram, Sparse
 from algorithms.solver import certificate
 
 SIMPLE_DENOMINATOR = 10**4
+MOST_GUESSED = 500  # coordinates, beyond which a guess must look right before it is checked
 
 
 @dataclass(frozen=True)
@@ -64,9 +66,16 @@ class Evidence:
     @property
     def stated_bounds(self) -> tuple[Fraction | None, Fraction | None]:
         """The lower and the upper bound on the value of the user's problem."""
-        if self.program.stated_as_dual:
-            return -self.upper.value if self.upper else None, -self.lower.value if self.lower else None
-        return self.lower.value if self.lower else None, self.upper.value if self.upper else None
+        program = self.program
+        lower, upper = (
+            program.stated_value(bound.value) if bound else None for bound in (self.lower, self.upper)
+        )
+        return (lower, upper) if program.sign > 0 else (upper, lower)
+
+    @property
+    def stated_feasible(self) -> bool:
+        """Whether the user's problem has a proved feasible point."""
+        return (self.lower if self.program.stated_as_dual else self.upper) is not None
 
     @property
     def stated_infeasible(self) -> tuple[bool, bool]:
@@ -78,7 +87,14 @@ class Evidence:
 def _guesses(point: Sparse) -> Iterator[Sparse]:
     """The point, and then simple fractions near it, which may hit a boundary that iterates only approach."""
     yield point
-    yield {k: simple for k, value in point.items() if (simple := value.limit_denominator(SIMPLE_DENOMINATOR))}
+    if len(point) <= MOST_GUESSED or all(map(_is_nearly_simple, islice(point.values(), 50))):
+        yield {
+            k: simple for k, value in point.items() if (simple := value.limit_denominator(SIMPLE_DENOMINATOR))
+        }
+
+
+def _is_nearly_simple(value: Fraction) -> bool:
+    return abs(value - value.limit_denominator(SIMPLE_DENOMINATOR)) * SIMPLE_DENOMINATOR**3 < 1
 
 
 def _normalised(ray: Sparse) -> Sparse:

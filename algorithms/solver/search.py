@@ -1,4 +1,4 @@
-"""The search for points that the certificate accepts. Nothing here is trusted."""
+"""The search for points that the certificate accepts, on symmetric cones. Nothing here is trusted."""
 
 from __future__ import annotations
 
@@ -6,21 +6,27 @@ import math
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
+from algorithms.arithmetic.sliced import Precision, fractions, magnitude, reshaped
 from algorithms.errors import Breakdown
 from algorithms.problems.program import Sparse
 from algorithms.solver.evidence import Evidence
-from algorithms.solver.path import Iterate, follow, magnitude
-from algorithms.solver.presolve import Scaled, contradiction, scaled
 from algorithms.solver.result import status_of
+from algorithms.solver.symmetric import path
+from algorithms.solver.symmetric.endgame import NEAR, Endgame
+from algorithms.solver.symmetric.points import has_room, inner_x, inner_y, polished
+from algorithms.solver.symmetric.scaling import Scaled, contradiction, scaled
+from algorithms.solver.symmetric.step import Station
 
-FIRST_CHECK = Fraction(1, 10**8)  # the μ at which points are first offered to the certificate
-SETTLED = Fraction(1, 10**16)  # of ρ/τ, below which x/τ and s/τ show the size of the solution
+FIRST_RAY = Fraction(1, 10**8)  # the unscaled μ at which rays are first offered to the certificate
+FIRST_ENDGAME = Fraction(1, 10**5)  # the relative gap from which the endgame is tried
+SETTLED = Fraction(1, 10**16)  # of κ, below which X and S show the size of the solution
 OVERSHOOT = Fraction(1, 10**15)  # how far past the gap asked for a thin interior is sought
 DEPTH = Fraction(1, 10**120)  # how far μ may fall beyond what a well-scaled problem needs
 RESTARTS = 3
-CHECK_GUARD_BITS = 128
+CHECK_GUARD_BITS = 64
 
 
 @dataclass(frozen=True)
@@ -41,86 +47,140 @@ class Search:
     """Iterating runs the search, which fills `evidence`. If it falls short, `reason` says why."""
 
     def __init__(self, evidence: Evidence, digits: int, resume: Any = None) -> None:
-        self.evidence, self.digits = evidence, digits
+        self.evidence, self.digits, self.resume = evidence, digits, resume
         self.tolerance = Fraction(1, 2 * 10**digits)
-        self.iterations = 0
+        self.iterations, self.restarts = (resume["iterations"], resume["restarts"]) if resume else (0, 0)
         self.reason: str | None = None
 
     def __iter__(self) -> Iterator[Progress]:
         yield from self._attempts()
         primal_infeasible, dual_infeasible = self.evidence.stated_infeasible
-        if dual_infeasible and not primal_infeasible and self.evidence.stated_bounds[1] is None:
+        if dual_infeasible and not primal_infeasible and not self.evidence.stated_feasible:
             yield from self._seek_primal_ray()
+
+    @property
+    def _settled(self) -> bool:
+        return status_of(self.evidence, self.digits) != "unknown"
 
     def _attempts(self) -> Iterator[Progress]:
         program = self.evidence.program
         basis = program.independent_rows()
         if (ray := contradiction(program, basis)) is not None:
-            self.evidence.offer_y_ray(ray, CHECK_GUARD_BITS)
+            self.evidence.offer_y_ray(ray, 2 * CHECK_GUARD_BITS)
             return
         problem: Scaled | None = scaled(program, basis)
-        restarts = 0
         try:
+            if problem and (state := self.resume):
+                primal, dual = (Fraction(2) ** power for power in state["units"])
+                problem = replace(problem, primal=primal, dual=dual)
+                stations = path.follow(problem.lifted, path.restored(state["point"]), state["guard"])
+                problem = yield from self._attempt(problem, stations)
             while problem is not None:
-                problem = yield from self._attempt(problem, restarts)
-                restarts += 1
+                problem = yield from self._attempt(
+                    problem, path.follow(problem.lifted, path.start(problem.lifted))
+                )
         except Breakdown as cause:
             self.reason = str(cause)
 
-    def _attempt(self, problem: Scaled, restarts: int) -> Generator[Progress, None, Scaled | None]:
+    def _attempt(
+        self, problem: Scaled, stations: Iterator[Station]
+    ) -> Generator[Progress, None, Scaled | None]:
         """One run along the path. Returns the problem with a larger start, if that may help."""
-        check_mu, check_gap = FIRST_CHECK, self.tolerance
-        for steps, iterate in enumerate(follow(problem.program)):
-            self.iterations += 1
-            gap = _relative_gap(problem, iterate)
-            yield Progress(self.iterations, iterate.point.y.ar.bits, max(0, -magnitude(gap) * math.log10(2)))
-            reason = self._reason_to_stop(problem, iterate, gap, steps)
-            closing = reason is not None or (gap <= check_gap and iterate.mu <= FIRST_CHECK)
-            if not closing and iterate.mu > check_mu:
-                continue
-            self._offer(problem, iterate, closing)
-            if status_of(self.evidence, self.digits) != "unknown":
+        ray_mu, closing_gap, endgame_gap = FIRST_RAY, self.tolerance, FIRST_ENDGAME
+        for steps, station in enumerate(stations):
+            gap, mu, room = _relative_gap(problem, station), _unscaled_mu(station), has_room(station)
+            progress = self._progress(problem, station, gap)
+            yield progress
+            reason = self._reason_to_stop(problem, station, gap, steps)
+            closing = reason is not None or (gap <= closing_gap and station.point.kappa < 1)
+            self._offer_points(problem, station, room, closing)
+            if station.point.kappa > 1 and (mu <= ray_mu or reason is not None):
+                self._offer_rays(problem, station)
+                ray_mu = Fraction(2) ** (magnitude(mu) * 3 // 2 - 16)
+            if all(room) and self.tolerance < gap <= endgame_gap and station.reach > NEAR:
+                yield from self._endgame(problem, station, gap, progress)
+                endgame_gap = gap * min(Fraction(1, 100), Fraction(2) ** (magnitude(gap) // 3))
+            if self._settled:
                 break
-            if self._outgrown(iterate, restarts):
-                return problem.enlarged(iterate)
+            if not all(room) and gap <= FIRST_ENDGAME and self._outgrown(station):
+                self.restarts += 1
+                return problem.enlarged(station)
             if reason is not None:
                 self.reason = reason
                 break
-            check_mu = Fraction(2) ** (magnitude(iterate.mu) * 3 // 2 - 16)
-            check_gap = min(check_gap, gap / 10**5) if closing else check_gap
+            closing_gap = gap / 10**3 if closing else closing_gap
         return None
 
-    def _reason_to_stop(self, problem: Scaled, iterate: Iterate, gap: Fraction, steps: int) -> str | None:
-        if gap <= self.tolerance * OVERSHOOT and iterate.rho <= iterate.tau * SETTLED:
+    def _progress(self, problem: Scaled, station: Station, gap: Fraction) -> Progress:
+        self.iterations += 1
+        budget = station.frame.budget
+        state = {
+            "iterations": self.iterations,
+            "restarts": self.restarts,
+            "units": [magnitude(problem.primal), magnitude(problem.dual)],
+            "guard": budget.guard,
+        }
+        point = partial(_point, problem, station)
+        return Progress(
+            self.iterations,
+            budget.fine.bits,
+            _digits(gap),
+            point,
+            lambda: state | {"point": path.written(station.point)},
+        )
+
+    def _endgame(
+        self, problem: Scaled, station: Station, gap: Fraction, last: Progress
+    ) -> Iterator[Progress]:
+        share = Fraction(2) ** (magnitude(self.tolerance / gap) - 3)
+        try:
+            endgame = Endgame(station)
+            for _ in endgame.steps(share):
+                self.iterations += 1
+                digits = min(self.digits, _digits(gap * endgame.error / station.mu))
+                yield replace(last, iteration=self.iterations, bits=endgame.ar.bits, digits=digits)
+            with path.strictly():
+                X, y, ar = endgame.blended(share)
+        except path.LOST:
+            return
+        self.evidence.offer_y(problem.original_y(y), ar.bits)
+        self.evidence.offer_x(problem.original_x(X), ar.bits)
+
+    def _reason_to_stop(self, problem: Scaled, station: Station, gap: Fraction, steps: int) -> str | None:
+        mu = _unscaled_mu(station)
+        if gap <= self.tolerance * OVERSHOOT and station.point.kappa <= SETTLED:
             return "the iterates converge, but to no proved pair of points: one side may have no interior"
-        if iterate.mu * max(Fraction(1), problem.primal * problem.dual) <= self.tolerance * DEPTH:
+        if mu * max(Fraction(1), problem.primal * problem.dual) <= self.tolerance * DEPTH:
             return (
                 "the iterates give neither a solution nor a proved ray: the value may be unattained,"
                 " the infeasibility weak, or the duality gap positive"
             )
-        if steps > 60 - magnitude(iterate.mu):
+        if steps > 60 - magnitude(mu):
             return "the steps have become too short"
         return None
 
-    def _offer(self, problem: Scaled, iterate: Iterate, closing: bool) -> None:
-        """Hand over the points of `presolve.MARGIN`. Until the end, one for each side is enough."""
-        evidence, point, ar = self.evidence, iterate.point, iterate.point.y.ar
-        bits = ar.bits + CHECK_GUARD_BITS
-        if iterate.rho > iterate.tau:
-            evidence.offer_y_ray(problem.original_y(point.y), bits)
-            evidence.offer_x_ray(problem.original_x(point.x), bits)
-        if (weight := iterate.tau - iterate.theta) > 0:
-            if closing or evidence.upper is None:
-                x = point.x - evidence.program.cone.unit(ar) * iterate.theta
-                evidence.offer_x(problem.original_x(x / weight), bits)
-            if closing or evidence.lower is None:
-                evidence.offer_y(problem.original_y(point.y / weight), bits)
+    def _offer_points(
+        self, problem: Scaled, station: Station, room: tuple[bool, bool], closing: bool
+    ) -> None:
+        """Until the end, one point for each side is enough."""
+        evidence, ar = self.evidence, _ample(station)
+        if not station.point.theta < 1:
+            return
+        if closing or (room[0] and evidence.upper is None):
+            evidence.offer_x(_x(problem, station), ar.bits)
+        if closing or (room[1] and evidence.lower is None):
+            evidence.offer_y(problem.original_y(inner_y(station, ar)), ar.bits)
 
-    def _outgrown(self, iterate: Iterate, restarts: int) -> bool:
+    def _offer_rays(self, problem: Scaled, station: Station) -> None:
+        bits = _ample(station).bits
+        self.evidence.offer_y_ray(problem.original_y(station.point.y), bits)
+        self.evidence.offer_x_ray(problem.original_x(station.X), bits)
+
+    def _outgrown(self, station: Station) -> bool:
         """Whether the start may be too small. An unbounded optimal set outgrows any, but leaves τ large."""
-        one_side_lacking = None in self.evidence.stated_bounds
-        allowed = restarts == 0 or (restarts < RESTARTS and iterate.tau < Fraction(1, 1000))
-        return one_side_lacking and allowed and iterate.rho <= iterate.tau * SETTLED
+        tau = station.point.theta / station.mu
+        allowed = self.restarts == 0 or (self.restarts < RESTARTS and tau < Fraction(1, 1000))
+        return allowed and station.point.kappa <= SETTLED
 
     def _seek_primal_ray(self) -> Iterator[Progress]:
         """Both sides may be infeasible, and the primal's status comes first. So drop its objective."""
@@ -128,17 +188,44 @@ class Search:
         zero = (Fraction(0),) * program.m
         found = Evidence(replace(program, b=zero) if program.stated_as_dual else replace(program, c={}))
         for progress in Search(found, digits=1):
-            if found.stated_bounds[1] is not None:
+            if found.stated_feasible:
                 return
-            yield replace(progress, iteration=self.iterations + progress.iteration, digits=0)
+            yield Progress(self.iterations + progress.iteration, progress.bits, 0)
         if program.stated_as_dual:  # a ray against one side does not involve that side's objective
             self.evidence.x_ray = found.x_ray
         else:
             self.evidence.y_ray = found.y_ray
 
 
-def _relative_gap(problem: Scaled, iterate: Iterate) -> Fraction:
-    """About ⟨x,s⟩/max(1, |bᵀy|) at the point (x,y,s)/τ, in the original's units."""
-    program, y, unit = problem.program, iterate.point.y, problem.primal * problem.dual
-    objective = unit * y.ar.rational(y.ar.column(program.b).inner(y)) / iterate.tau
-    return unit * program.cone.rank * iterate.mu / iterate.tau**2 / max(1, abs(objective))
+def _ample(station: Station) -> Precision:
+    """Enough to resolve the least eigenvalues."""
+    budget = station.frame.budget
+    return Precision(2 * budget.loss + max(budget.guard, CHECK_GUARD_BITS))
+
+
+def _x(problem: Scaled, station: Station) -> Sparse:
+    ar = _ample(station)
+    X = inner_x(station, ar)
+    return problem.original_x(polished(station.frame, X, ar) if station.frame.budget.guard else X)
+
+
+def _point(problem: Scaled, station: Station) -> tuple[Sparse, Sparse] | None:
+    if not station.point.theta < 1:
+        return None
+    return _x(problem, station), problem.original_y(inner_y(station, _ample(station)))
+
+
+def _unscaled_mu(station: Station) -> Fraction:
+    """μ before the division by τ. It falls to 0 whatever the status is."""
+    return station.point.theta**2 / station.mu
+
+
+def _relative_gap(problem: Scaled, station: Station) -> Fraction:
+    """About ⟨x,s⟩/max(1, |objective|), in the original's units."""
+    program, ar, unit = problem.lifted, station.frame.budget.fine, problem.primal * problem.dual
+    [value] = fractions(reshaped(program.right_side(ar) @ station.point.y.mT, 1), unit)
+    return unit * program.rank * station.mu / max(1, abs(problem.original.stated_value(value)))
+
+
+def _digits(gap: Fraction) -> float:
+    return max(0, -magnitude(gap) * math.log10(2))

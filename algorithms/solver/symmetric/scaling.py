@@ -9,18 +9,14 @@ from functools import cached_property
 
 from flint import fmpq, fmpq_mat
 
-from algorithms.arithmetic import Matrix
-from algorithms.cones import Element
+from algorithms.arithmetic.sliced import Array, fractions, magnitude, norm, reshaped
 from algorithms.problems.program import ConicProgram, Sparse
 from algorithms.solver.certificate import rows_with_right_sides
-from algorithms.solver.path import Iterate, magnitude
+from algorithms.solver.symmetric.lifting import Lifted
+from algorithms.solver.symmetric.step import Station
 
-MARGIN = 2**20
-"""By how much the start should exceed the solution.
-
-An iterate has 𝒜(x − θe) = (τ − θ)b and 𝒜*y + (s − θe) = (τ − θ)c. Near the path x ≈ θs⁻¹, so x − θe is in
-the cone once s is well below e, and likewise s − θe. A large start thus yields feasible points for nothing.
-"""
+MARGIN = 2**30
+"""By how much the start should exceed the solution, so that `points` finds feasible ones."""
 
 
 @dataclass(frozen=True)
@@ -34,29 +30,27 @@ class Scaled:
     dual: Fraction
 
     @cached_property
-    def program(self) -> ConicProgram:
+    def lifted(self) -> Lifted:
         original = self.original
-        return ConicProgram(
+        program = ConicProgram(
             original.cone,
             _divided(original.c, self.dual),
             tuple(_divided(original.a[i], size) for i, size in self.basis.items()),
             tuple(original.b[i] / (size * self.primal) for i, size in self.basis.items()),
         )
+        return Lifted(program)
 
-    def original_x(self, x: Element) -> Sparse:
-        values = map(x.ar.rational, self.original.cone.coordinates(x))
-        return {k: value * self.primal for k, value in enumerate(values) if value}
+    def original_x(self, X: list[Array]) -> Sparse:
+        return self.lifted.coordinates(X, self.primal)
 
-    def original_y(self, y: Matrix) -> Sparse:
-        pairs = zip(self.basis.items(), y.entries(), strict=True)
-        return {i: y.ar.rational(value) * self.dual / size for (i, size), value in pairs}
+    def original_y(self, y: Array) -> Sparse:
+        pairs = zip(self.basis.items(), fractions(reshaped(y, len(self.basis)), self.dual), strict=True)
+        return {i: value / size for (i, size), value in pairs}
 
-    def enlarged(self, iterate: Iterate) -> Scaled:
-        """With a start that exceeds the solution which this iterate points to."""
-        point, cone = iterate.point, self.original.cone
-        x, s = (point.y.ar.rational(cone.norm(z)) * MARGIN / iterate.tau for z in (point.x, point.s))
-        one = Fraction(1)
-        return replace(self, primal=self.primal * _size([one, x]), dual=self.dual * _size([one, s]))
+    def enlarged(self, station: Station) -> Scaled:
+        """With a start that exceeds the solution which this station points to."""
+        x, s = (_size([Fraction(1), *(norm(part) * MARGIN for part in Z)]) for Z in (station.X, station.S))
+        return replace(self, primal=self.primal * x, dual=self.dual * s)
 
 
 def scaled(program: ConicProgram, basis: list[int]) -> Scaled:
