@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from fractions import Fraction
@@ -47,6 +48,11 @@ def at(place: str) -> Iterator[None]:
 def shown(value: Any) -> str:
     """Short, and on one line."""
     return repr(value).strip("'")[:40]
+
+
+def word(value: Any) -> str:
+    """A keyword, however it was typed."""
+    return unicodedata.normalize("NFKC", str(value)).strip().lower()
 
 
 def check_fields(fields: Any, place: str, required: tuple[str, ...], optional: tuple[str, ...] = ()) -> None:

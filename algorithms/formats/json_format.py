@@ -11,7 +11,7 @@ from typing import Any
 from algorithms.arithmetic import to_text
 from algorithms.cones import Cone, Product, parse_cone, product_of, require_symmetric
 from algorithms.errors import InputError
-from algorithms.formats.json_fields import at, check_fields, line_of, listed, numbers, shown, sparse
+from algorithms.formats.json_fields import at, check_fields, line_of, listed, numbers, shown, sparse, word
 from algorithms.formats.json_model import SENSES, read_model
 from algorithms.formats.text import Text
 from algorithms.limits import MAX_COORDINATES
@@ -56,18 +56,18 @@ def from_document(document: Any) -> HLCP | ConicProgram:
     """The problem in parsed JSON whose numbers are strings or integers."""
     if not isinstance(document, dict):
         raise InputError('the problem should be a JSON object, with "format" and "type"')
-    if str(document.get("format")) != str(FORMAT):
+    if str(document.get("format")).removesuffix(".0") != str(FORMAT):
         raise InputError(f"format should be {FORMAT}, but is {shown(document.get('format', 'missing'))}")
     readers: dict[str, Callable[..., HLCP | ConicProgram]] = {
         "hlcp": _hlcp,
         "conic": _conic,
         "model": read_model,
     }
-    if str(document.get("type")) not in readers:
+    if (kind := word(document.get("type"))) not in readers:
         raise InputError(
             f"type should be hlcp, conic or model, but is {shown(document.get('type', 'missing'))}"
         )
-    return readers[document["type"]](document)
+    return readers[kind](document)
 
 
 def _cone(document: dict[str, Any]) -> Cone:
@@ -85,10 +85,14 @@ def _cone(document: dict[str, Any]) -> Cone:
 
 def _conic(document: dict[str, Any]) -> ConicProgram:
     check_fields(document, "", _CONIC_FIELDS, optional=("start", "stated", "sense", "constant", "names"))
-    cone, stated, sense = _cone(document), document.get("stated", "primal"), document.get("sense", "minimise")
+    cone, stated, sense = (
+        _cone(document),
+        word(document.get("stated", "primal")),
+        word(document.get("sense", "minimise")),
+    )
     if stated not in ("primal", "dual"):
         raise InputError(f"stated should be primal or dual, but is {shown(stated)}")
-    if str(sense) not in SENSES:
+    if sense not in SENSES:
         raise InputError(f"sense should be minimise or maximise, but is {shown(sense)}")
     c, n = sparse(document["c"], "c", cone.dim), cone.dim
     if not isinstance(document["A"], list):

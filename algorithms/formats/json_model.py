@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from algorithms.errors import InputError
-from algorithms.formats.json_fields import at, check_fields, listed, numbers, shown
+from algorithms.formats.json_fields import at, check_fields, listed, numbers, shown, word
 from algorithms.formats.text import number
 from algorithms.problems.model import Model, require_size, weighted_sum
 from algorithms.problems.model_input import MATRIX_KINDS, constrain, constrain_matrix
@@ -22,6 +22,7 @@ _TERM = re.compile(
     rf"\s*+(?P<sign>[+-]?)\s*+(?:(?P<factor>{_NUMBER}(?:/{_NUMBER})?+)(?:(?:\s*+\*\s*+|\s++)(?={_NAME})|(?!\w)))?"
     rf"(?P<name>{_NAME})?(?:\s*+/\s*+(?P<divisor>{_NUMBER}))?\s*+"
 )
+_TYPED = str.maketrans("–·×", "-**")
 _RELATION = re.compile("(<=|>=|==?|≤|≥)")
 
 
@@ -51,7 +52,7 @@ def _form(model: Model, text: Any, place: str) -> Affine:
     """A sum of terms such as 3*x, 1/3 y, x/2 and 0.1."""
     if type(text) not in (str, int):
         raise InputError(f"{place} should be a linear formula, not {shown(text)}")
-    text, terms, start = str(text), list[tuple[Fraction, Affine]](), 0
+    text, terms, start = str(text).translate(_TYPED), list[tuple[Fraction, Affine]](), 0
     with at(place):
         while start < len(text) or not terms:
             term = _TERM.match(text, start)
@@ -83,7 +84,7 @@ def _membership(model: Model, fields: Any, place: str) -> None:
     def forms(value: Any, where: str) -> list[Affine]:
         return [_form(model, *entry) for entry in listed(value, where)]
 
-    kind = fields.get("cone") if isinstance(fields, dict) else None
+    kind = word(fields.get("cone")) if isinstance(fields, dict) else ""
     if kind in MATRIX_KINDS:
         keys = ("of",) if kind == "psd" else ("real", "imaginary")
         check_fields(fields, f"{place}.", ("cone", *keys))
@@ -96,4 +97,4 @@ def _membership(model: Model, fields: Any, place: str) -> None:
     weights = listed(fields["weights"], f"{place}.weights") if "weights" in fields else []
     exact = [numbers(*weight) for weight in weights]
     with at(place):
-        constrain(model, str(kind), rows, exact)
+        constrain(model, kind, rows, exact)

@@ -105,9 +105,9 @@ def _header(lines: Iterator[Line], end: Line, count: int, meaning: str) -> list[
             raise line.error(f"expected {meaning}, but found {line.text.strip()[:40]!r}")
         if found and (len(found) + len(fields) > count or _ends_short_list(fields, len(found))):
             raise found[-1][0].error(f"expected {count} numbers for {meaning}, but found {len(found)}")
+        if len(fields) > count:
+            raise line.error(f"found {len(fields)} numbers for {meaning}, but expected {count}")
         found += [(line, field) for field in fields]
-        if len(found) > count:
-            raise line.error(f"found {len(found)} numbers for {meaning}, but expected {count}")
         if len(found) == count:
             return found
     raise end.error(f"the file ends before the end of {meaning}")

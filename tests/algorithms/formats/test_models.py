@@ -26,9 +26,9 @@ def cone(kind, *entries, **more):
 @pytest.mark.parametrize(
     ("text", "wanted"),
     [
-        (model("maximise 3*x + 2 y - 1/3", "x + y <= 4", "0 ≤ x ≤ 1.5e0", "y >= x/2"), 9.5 - 1 / 3),
+        (model("maximise 3·x + 2 y – 1/3", "x + y <= 4", "0 ≤ x ≤ 1.5e0", "y >= x/2"), 9.5 - 1 / 3),
         (model("minimize -x", "1/3 x - y == 1", "y <= 1"), -6),
-        (model("minimise x", "y = 3", cone("lorentz", "x", "y", 4)), 5),
+        (model("minimise x", "y = 3", cone(" Lorentz", "x", "y", 4)), 5),
         (model("minimise x", "y = 3", cone("rotated", "x", "y", 4)), 16 / 6),
         (model("minimise x + y", cone("psd", ["x", 2], [2, "y"])), 4),
         (model("minimise y", "x = 3", cone("exp", "x", "y", 2)), 2 * math.exp(1.5)),

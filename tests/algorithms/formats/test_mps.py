@@ -40,7 +40,7 @@ COLUMNS
 RHS
               ROW 1               2
 BOUNDS
- UP           X 1                  1.
+ UP           X 1                1.
 ENDATA
 """
 
