@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import shlex
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from algorithms.errors import InputError
-from verify.catalogue import catalogue, claim_named, select
+from verify.catalogue import catalogue, claim_named, file_target, select
 from verify.claims import Claim, with_dependencies
+from verify.files.spelling import nearest
 from verify.language.terms import unique
 
 EXAMPLES = 100
@@ -33,15 +34,12 @@ class Request:
         return shlex.join(words + ["--strict"] * bool(self.strict and claim.erratum))
 
 
-def is_file(target: str) -> bool:
-    return target.lower().endswith((".py", ".toml"))
-
-
 def load(targets: Sequence[str], *, seed: int = 0, examples: int = EXAMPLES, strict: bool = False) -> Request:
     chosen = {target: select([target]) for target in unique(targets)}
     files = {
-        claim: target
-        for target in filter(is_file, chosen)
+        claim: str(file[0])
+        for target in chosen
+        if (file := file_target(target))
         for claim in with_dependencies(chosen[target])
         if claim not in catalogue()
     }
@@ -49,20 +47,19 @@ def load(targets: Sequence[str], *, seed: int = 0, examples: int = EXAMPLES, str
     return Request(claims, files, tuple(chosen), seed, examples, strict)
 
 
-def locate(first: str, second: str | None = None) -> tuple[str, str]:
-    """The target and the id that `ID`, `FILE:ID` or `FILE ID` names."""
-    file, _, id = first.rpartition(":") if second is None else (first, "", second)
-    if second is None and is_file(first):
-        raise InputError(f"name one claim of the file: centralpath show {shlex.quote(first)} ID")
-    if file and not is_file(file):
-        raise InputError(f"{file} is not a claims file (.toml or .py)")
-    return file or claim_named(id).id, id
-
-
-def claim_in(request: Request, id: str) -> Claim:
-    by_id = {claim.id: claim for claim in with_dependencies(request.claims)}
-    if id not in by_id:
-        own = [claim.id for claim in request.files]
-        listed = ", ".join(own[:8]) + ", …" * (len(own) > 8)
-        raise InputError(f"{request.targets[0]} has no claim {id!r}" + f": it has {listed}" * bool(own))
-    return by_id[id]
+def load_claim(where: str, id: str | None = None) -> tuple[Claim, Request]:
+    """The claim that `ID`, `FILE:ID` or `FILE ID` names, with the repairs that its report mentions."""
+    if file := file_target(where if id is None else f"{where}:{id}"):
+        if file[1] is None:
+            raise InputError(f"name one claim of the file: centralpath show {shlex.quote(where)} ID")
+        request = load([str(file[0])])
+        by_id = {claim.id: claim for claim in with_dependencies(request.claims)}
+        if file[1] not in by_id:
+            raise InputError(f"{file[0]} has no claim {file[1]!r}: {nearest(file[1], by_id)}")
+        claim = by_id[file[1]]
+    elif id is None:
+        claim, request = claim_named(where), load([where])
+    else:
+        raise InputError(f"{where}: the name of a claims file should end in .toml or .py")
+    repairs = {f"{other.id}.corrected" for other in with_dependencies([claim])}
+    return claim, replace(request, claims=(claim, *(x for x in request.claims if x.id in repairs)))

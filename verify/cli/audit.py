@@ -47,7 +47,9 @@ def _audited(request: Request, jobs: int | None, scheduler: str | None = None) -
 
 
 def _check_outputs(outputs: Mapping[str, Path | None], targets: Sequence[str]) -> None:
-    taken = {Path(target).resolve(): "a claims file" for target in targets if Path(target).is_file()}
+    from verify.catalogue import file_target
+
+    taken = {file[0].resolve(): "a claims file" for file in map(file_target, targets) if file}
     for option, path in outputs.items():
         check_writable(path)
         if path and (path.is_file() or not path.exists()):
@@ -104,9 +106,11 @@ def audit(
 
 def show(
     where: Annotated[
-        str, typer.Argument(metavar="[FILE] ID", help="A claim of the catalogue, or of a file; also FILE:ID.")
+        str, typer.Argument(metavar="TARGET", help="The id of a claim, a claims file, or FILE:ID.")
     ],
-    id: Annotated[str | None, typer.Argument(metavar="", hidden=True)] = None,
+    id: Annotated[
+        str | None, typer.Argument(metavar="ID", help="The claim, if the target is a file.")
+    ] = None,
     seed: Seed = 0,
     examples: Examples = EXAMPLES,
     strict: Strict = False,
@@ -114,15 +118,10 @@ def show(
 ) -> int:
     """Audit one claim, and print its statement, its verdict, and its proof tree or witness."""
     _one_blas_thread()
-    from verify import targets
-    from verify.claims import with_dependencies
     from verify.reports.details import details
+    from verify.targets import load_claim
 
-    target, id = targets.locate(where, id)
-    request = targets.load([target], seed=seed, examples=examples, strict=strict)
-    claim = targets.claim_in(request, id)
-    repairs = {f"{other.id}.corrected" for other in with_dependencies([claim])}
-    needed = (claim, *(other for other in request.claims if other.id in repairs))
-    results = _audited(replace(request, claims=needed), jobs)
+    claim, request = load_claim(where, id)
+    results = _audited(replace(request, seed=seed, examples=examples), jobs)
     _print(details(claim, results))
-    return int(results[id].failure(strict=strict) is not None)
+    return int(results[claim.id].failure(strict=strict) is not None)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from verify.claims import Claim
 from verify.language.terms import NOTATION, Term, subterms
@@ -39,13 +39,19 @@ def _line(label: str, *content: Content) -> Markup:
     return tag("div", tag("span", label, class_="label"), tag("div", *content, class_="parts"), class_="line")
 
 
+def _list(parts: Sequence[Term]) -> Iterator[Markup]:
+    """A formula cannot break across lines, so each part is one of its own."""
+    for place, part in enumerate(parts, 1):
+        yield math(typeset(part).markup, symbols.sign(",") if place < len(parts) else None)
+
+
 def statement(claim: Claim) -> Markup:
     if claim.role == "note":
         return tag("p", claim.statement, class_="statement", dir="auto")
     return tag(
         "div",
-        _line("If", map(formula, claim.assume)) if claim.assume else None,
-        _line("then" if claim.assume else "", map(formula, claim.show)),
+        _line("If", _list(claim.assume)) if claim.assume else None,
+        _line("then" if claim.assume else "", _list(claim.show)),
         class_="statement",
         title=claim.statement,
     )
@@ -95,7 +101,7 @@ def _figure(claim: Claim, curve: Curve) -> Markup:
         tag("span", tag("i", class_=look), formula(side), class_="key")
         for look, side in (("left", left), ("right", right))
     ]
-    note = f"One of the {curve.source}." + " Shaded passes break it." * bool(curve.violations)
+    note = f"One of the {curve.source}." + " Shaded passes seem to break it." * bool(curve.violations)
     return tag("figure", plot(curve), tag("figcaption", tag("div", keys, class_="parts"), note))
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from verify.numerics import cases
+from verify.plain_text import one_line
 from verify.reports.wording import Results, digits
 from verify.targets import Request
 from verify.verdicts import Result
@@ -37,5 +38,5 @@ def _entry(result: Result, request: Request) -> dict[str, Any]:
         "reason": result.reason or None,
         "proof_gaps": [gap.id for gap in result.gaps],
         "failure": result.failure(strict=request.strict),
-        "command": request.command(claim),
+        "command": one_line(request.command(claim)),
     }

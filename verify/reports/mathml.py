@@ -8,8 +8,8 @@ from string import Formatter
 from typing import NamedTuple
 
 from verify.language import arithmetic as a
+from verify.language import elements
 from verify.language import functions as f
-from verify.language.elements import is_element
 from verify.language.printing import text
 from verify.language.terms import ATOM, NOTATION, OPAQUE, VARIABLE, Term
 from verify.reports.markup import Content, Markup, tag
@@ -69,6 +69,8 @@ def typeset(term: Term) -> Typeset:
         written = text(term)
         compound = "e" in written.lower() or "/" in written
         return Typeset(numeral(written), a.SUM if term.data < 0 else _FRACTION if compound else ATOM)
+    if term.op.name == "inv" and term.args[0].op in (a.SQRT, elements.SQRT):
+        return _raised(typeset(term.args[0].args[0]), row(numeral("-1"), sign("/"), numeral("2")))
     shown = term.args[1:] if term.op is NOTATION else term.args
     parts = [typeset(part) for part in shown]
     key = term.data[0] if term.op is NOTATION else _BUILT.get(term.op, term.op.name)
@@ -76,7 +78,7 @@ def typeset(term: Term) -> Typeset:
     if form := _FORMS.get((call[1] if call else key, len(parts))):
         return form(*parts)
     if term.op is NOTATION and not call:
-        ordered = any(a.is_square(x) or is_element(x) for x in shown)
+        ordered = any(a.is_square(x) or elements.is_element(x) for x in shown)
         return _filled(key, term.data[1], parts, _SIGNS | _CONE_ORDER if ordered else _SIGNS)
     if term.op is a.AND:
         return _filled(" and ".join("{}" for _ in parts) or "true", _CONJUNCTION, parts, _SIGNS)
@@ -109,6 +111,7 @@ def _filled(template: str, precedence: int, parts: Sequence[Typeset], signs: dic
             pieces.append(_token(token, signs, precedence))
         if field is not None:
             least = 0 if precedence == ATOM else precedence + (turn > 0 or not chained)
+            least = _NEGATION if precedence == f.DISJUNCTION else least  # (a and b) or c
             pieces.append(parts[int(field) if field else turn].tight(least))
     return Typeset(row(pieces), precedence)
 
@@ -137,6 +140,9 @@ def _raised(base: Typeset, exponent: Markup) -> Typeset:
     markup = base.tight(ATOM)
     if markup.startswith(("<msup>", "<msubsup>")):  # a name such as x_star
         markup = fenced(markup)
+    if markup.startswith("<msub>"):
+        inner = Markup(markup.removeprefix("<msub>").removesuffix("</msub>"))
+        return Typeset(tag("msubsup", inner, exponent), a.POWER)
     return Typeset(tag("msup", markup, exponent), a.POWER)
 
 
@@ -146,6 +152,19 @@ def _between(left: str, right: str, index: str = "") -> Callable[..., Typeset]:
         return Typeset(tag("msub", inner, name(index)) if index else inner)
 
     return form
+
+
+def _indexed(x: Typeset) -> Markup:
+    return tag("msub", x.markup if x.markup.startswith("<mi") else fenced(x.markup), name("i"))
+
+
+def _combination(A: Typeset, y: Typeset) -> Typeset:
+    total = tag("msub", tag("mo", "∑", largeop="false"), name("i"))
+    return Typeset(row(total, _indexed(y), _indexed(A)), a.SUM)
+
+
+def _traces(A: Typeset, W: Typeset) -> Typeset:
+    return Typeset(tag("msub", fenced(_call("tr", [_product(Typeset(_indexed(A)), W)]).markup), name("i")))
 
 
 def _limit(k: Typeset, value: Typeset) -> Typeset:
@@ -176,6 +195,8 @@ _FORMS: dict[tuple[str, int], Callable[..., Typeset]] = {  # by name or template
     ("floor", 1): _between("⌊", "⌋"),
     ("ceil", 1): _between("⌈", "⌉"),
     ("dot", 2): _between("⟨", "⟩"),
+    ("combine", 2): _combination,
+    ("traces", 2): _traces,
     ("limit", 2): _limit,
     ("derivative", 2): _derivative,
 }

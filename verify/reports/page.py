@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import hashlib
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from verify.reports import cards
@@ -52,7 +53,7 @@ def as_html(results: Results, request: Request) -> str:
         tag("style", Markup(CARD_STYLE + PAGE_STYLE)),
     )
     outcome = f"The audit fails on {counted(len(found.failures), 'claim')}." if found.failures else ""
-    sections = _sections(results)
+    sections = _sections(results, request)
     body = tag(
         "body",
         tag("h1", title),
@@ -74,12 +75,13 @@ def _text(result: Result) -> str:
     return "definitions" if result.claim.role == "definition" else text_of(result.claim)
 
 
-def _sections(results: Results) -> dict[str, list[Result]]:
-    """The texts, then the standard facts and the subjects' equations."""
+def _sections(results: Results, request: Request) -> dict[str, list[Result]]:
+    """The texts that were asked for, the longest first, and then what their proofs cite."""
     sections: dict[str, list[Result]] = {}
-    for result in sorted(results.values(), key=lambda x: x.claim.role not in ("claim", "note")):
+    for result in results.values():
         sections.setdefault(_text(result), []).append(result)
-    return sections
+    asked = Counter(text_of(claim) for claim in request.claims if claim.role in ("claim", "note"))
+    return dict(sorted(sections.items(), key=lambda section: -asked[section[0]]))
 
 
 def _legend() -> Markup:

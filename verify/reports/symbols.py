@@ -21,7 +21,8 @@ def row(*parts: Content) -> Markup:
 
 
 def sign(symbol: str) -> Markup:
-    return tag("mo", symbol)
+    space = "0" if symbol == "/" else None
+    return tag("mo", symbol, lspace=space, rspace=space)
 
 
 def word(text: str) -> Markup:

@@ -6,6 +6,7 @@ import hashlib
 import logging
 import tempfile
 import threading
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
@@ -18,7 +19,8 @@ from pathlib import Path
 from typing import Any
 
 from algorithms.errors import InputError
-from verify.targets import Request, is_file, load
+from verify.catalogue import file_target
+from verify.targets import Request, load
 from verify.workers.tasks import Plan, Task, Workers
 
 CONNECT_SECONDS = 10
@@ -41,19 +43,23 @@ class Recipe:
 
 def _fingerprint(plan: Plan) -> tuple[str, ...]:
     groups = [(source.name, source.share, [claim.id for claim in claims]) for source, claims in plan.groups]
-    digest = hashlib.sha256(ascii((plan.claims, groups)).encode()).hexdigest()
+    digest = hashlib.sha256(ascii([[(x, x.proof) for x in plan.claims], groups]).encode()).hexdigest()
     return *(f"{name} {version(name)}" for name in LIBRARIES), f"claims with the digest {digest[:16]}"
 
 
 @lru_cache(maxsize=4)
 def _plan(recipe: Recipe) -> Plan:
+    # Dask's own threads use `random` while we draw, and Hypothesis blames our strategies.
+    warnings.filterwarnings("ignore", "Do not use the `random` module inside strategies")
     with tempfile.TemporaryDirectory() as folder:
         names = []
         for place, (name, content) in enumerate(recipe.targets):
-            if content is not None:
-                path = Path(folder, f"{place}-{Path(name).name}")
+            if content is not None and (file := file_target(name)):
+                path = Path(folder, str(place), file[0].name)
+                path.parent.mkdir()
                 path.write_bytes(content)
-            names.append(name if content is None else str(path))
+                name = f"{path}:{file[1]}" if file[1] else str(path)
+            names.append(name)
         try:
             plan = Plan(load(names).claims, recipe.seed, recipe.examples)
         except InputError as error:
@@ -73,7 +79,7 @@ def _perform(recipe: Recipe, task: Task) -> Any:
 def cluster(
     plan: Plan, request: Request, address: str, remark: Callable[[str], None] = lambda text: None
 ) -> Iterator[Workers]:
-    shipped = [(name, Path(name).read_bytes() if is_file(name) else None) for name in request.targets]
+    shipped = [(x, file[0].read_bytes() if (file := file_target(x)) else None) for x in request.targets]
     recipe = Recipe(tuple(shipped), plan.seed, plan.examples, _fingerprint(plan))
     with _connected(address) as client:
         threads = sum(client.nthreads().values())
