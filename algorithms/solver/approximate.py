@@ -6,6 +6,7 @@ through hundreds of digits. So the plan asks for an estimate only when both side
 
 from __future__ import annotations
 
+import math
 from collections.abc import Generator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -20,7 +21,6 @@ from algorithms.solver.reductions.rows import adjoint, right_side
 from algorithms.solver.search import Progress
 
 GROWTH = 4  # beyond which the second run's iterates count as unbounded
-ATTEMPTS = (2, 3, 5)  # multiples of the digits, until the precision has doubled too
 
 
 @dataclass(frozen=True)
@@ -43,20 +43,18 @@ def estimate(
     """From a finished run on the chain's program, and a new one."""
     if (before := _end(first)) is None:
         return None
-    for multiple in ATTEMPTS:
-        second = runs.start(Evidence(chain.program), multiple * first.digits)
-        yield from second
-        after = _end(second)
-        if after is None or after.size > GROWTH * before.size:
-            return None
-        if abs(after.value - before.value) > _tolerance(after.value, first.digits):
-            return None
-        if after.bits >= 2 * before.bits:
-            slack = _tolerance(after.value, second.digits)
-            below = proved.lower is not None and after.value < proved.lower - slack
-            above = proved.upper is not None and after.value > proved.upper + slack
-            return None if below or above else Estimate(chain, after.value, after.x, after.y)
-    return None
+    # An engine takes the precision that its digits need, so these digits double the precision as well.
+    digits = 2 * max(first.digits, math.ceil(before.bits * math.log10(2)))
+    second = runs.start(Evidence(chain.program), digits)
+    yield from second
+    after = _end(second)
+    if after is None or after.bits < 2 * before.bits or after.size > GROWTH * before.size:
+        return None
+    slack = _tolerance(after.value, digits)
+    moved = abs(after.value - before.value) > _tolerance(after.value, first.digits)
+    below = proved.lower is not None and after.value < proved.lower - slack
+    above = proved.upper is not None and after.value > proved.upper + slack
+    return None if moved or below or above else Estimate(chain, after.value, after.x, after.y)
 
 
 def _tolerance(value: Fraction, digits: int) -> Fraction:

@@ -11,15 +11,15 @@ from typing import Any
 from algorithms.arithmetic import rational, rational_matrix
 from algorithms.cones import PSD, Cone
 from algorithms.errors import InputError
-from algorithms.problems.program import ConicProgram, Sparse, combination
+from algorithms.problems.program import ConicProgram, Sparse
 from algorithms.solver.plan import Plan
-from algorithms.solver.proof import Chain, bits_for, sides, value_at
+from algorithms.solver.proof import sides
 from algorithms.solver.reductions import Side
 from algorithms.solver.reductions.elimination import Tableau
 from algorithms.solver.reductions.free import RIGHT
 from algorithms.solver.reductions.layout import Layout, shifted
 from algorithms.solver.result import Result, result_of
-from algorithms.solver.tidy import offer, tidied
+from algorithms.solver.tidy import lowered, offer, offer_blended, tidied
 
 
 def certify_conic(program: ConicProgram, point: Any, digits: int) -> Result:
@@ -28,10 +28,10 @@ def certify_conic(program: ConicProgram, point: Any, digits: int) -> Result:
     plan = Plan(program, digits, [base], {})
     for side, given in points.items():
         chain = base
-        offer(chain, side, _lowered(chain, side, given))
+        offer(chain, side, lowered(chain.steps, side, given))
         if chain.bound(side) is None:
             chain = _finished(plan.reduced(chain, side))[0]
-            _blend(chain, side, _lowered(chain, side, given), 4 * digits + 64)
+            offer_blended(chain, side, lowered(chain.steps, side, given), digits)
     reason = "the bounds are only as close as the given point allows"
     if len(points) == 1:
         reason = "a bound on the other side needs a point of that side too"
@@ -45,28 +45,6 @@ def _finished(work: Any) -> Any:
             next(work)
         except StopIteration as end:
             return end.value
-
-
-def _lowered(chain: Chain, side: Side, point: Sparse) -> Sparse:
-    for step in chain.steps:
-        point = step.lower(side, point)
-    return point
-
-
-def _blend(chain: Chain, side: Side, point: Sparse, most: int) -> None:
-    """With the share 2⁻ᵏ of the chain's interior point, for the greatest k that is feasible."""
-    if (inside := chain.bound(side)) is None:
-        return
-    way, feasible, infeasible = combination([1, -1], [inside.point, point]), 0, most
-
-    def blended(k: int) -> Sparse:
-        return combination([1, Fraction(1, 2**k)], [point, way])
-
-    while infeasible - feasible > 1:
-        trial = blended(k := (feasible + infeasible) // 2)
-        passes = value_at(chain.program, side, trial, bits_for(trial)) is not None
-        feasible, infeasible = (k, infeasible) if passes else (feasible, k)
-    offer(chain, side, blended(feasible))
 
 
 def _points(program: ConicProgram, point: Any) -> dict[Side, Sparse]:

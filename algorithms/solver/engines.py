@@ -9,19 +9,23 @@ from typing import Any
 from algorithms.problems.program import ConicProgram
 from algorithms.solver.documents import digest, program_document
 from algorithms.solver.evidence import Evidence
+from algorithms.solver.linear import LinearSearch
 from algorithms.solver.search import Progress, Search
+from algorithms.solver.sparse import SparseSearch
 
 
 def engine_for(program: ConicProgram) -> Any:
-    return Search
+    return next((engine for engine in (LinearSearch, SparseSearch) if engine.suits(program)), Search)
 
 
 class Run:
     """Leaving a loop over it is a pause."""
 
-    def __init__(self, runs: Runs, evidence: Evidence, digits: int) -> None:
+    def __init__(self, runs: Runs, evidence: Evidence, digits: int, after: Run | None) -> None:
         self.evidence, self.digits, self._runs, self._key = evidence, digits, runs, ""
         state = runs.saved.get(self.key) if runs.saved else None
+        if state is None and after is not None and after.last is not None:
+            state = after.last.state()
         self.engine = engine_for(evidence.program)(evidence, digits, resume=state)
         self._steps = iter(self.engine)
         self.last: Progress | None = None
@@ -47,8 +51,9 @@ class Runs:
         self.saved, self.iterations = saved, 0
         self._runs: list[Run] = []
 
-    def start(self, evidence: Evidence, digits: int) -> Run:
-        self._runs.append(Run(self, evidence, digits))
+    def start(self, evidence: Evidence, digits: int, after: Run | None = None) -> Run:
+        """It goes on from the checkpoint, or else from where `after` ended, on the same program."""
+        self._runs.append(Run(self, evidence, digits, after))
         return self._runs[-1]
 
     def pause(self) -> Iterator[Progress]:

@@ -17,11 +17,11 @@ from algorithms.solver.directions import evident_direction
 from algorithms.solver.documents import step_documents
 from algorithms.solver.engines import Run, Runs
 from algorithms.solver.proof import Chain, Estimate, Interior, bits_for, proved_by, sides
-from algorithms.solver.reductions import Face, Side
+from algorithms.solver.reductions import OPPOSITE, Face, Side
 from algorithms.solver.reductions.layout import Layout
 from algorithms.solver.search import Progress
 from algorithms.solver.slater import examine, reduce_along
-from algorithms.solver.tidy import tidied
+from algorithms.solver.tidy import lowered, offer_blended, tidied
 
 PATIENCE = 80  # steps in float64 for which a side may lack a feasible point before its interior is questioned
 PRECISE_STEP = 6  # what a step beyond float64 counts for
@@ -60,6 +60,9 @@ class Plan:
             run = run if run and last is first else self.runs.start(last.evidence, self.digits)
             yield from run
             self.reason = run.engine.reason
+            if not self.settled and run.last and (point := run.last.point()):
+                offer_blended(last, "x", point[0], self.digits)
+                offer_blended(last, "y", point[1], self.digits)
         if last.relaxed and stable and not self._has_interior(last, self.own):
             yield from examine(last, self.own, self.runs)
         if self.settled:
@@ -124,11 +127,15 @@ class Plan:
 
     def reduced(self, chain: Chain, side: Side) -> Generator[Progress, None, tuple[Chain, bool]]:
         """As far as directions are found, and whether the side is then `stable`."""
+        hint, hinted = None, 0
         while True:
             chain = yield from self._evidently_reduced(chain, side)
             if self._is_infeasible(chain, side) or self._has_interior(chain, side):
                 return chain, True
-            finding = yield from examine(chain, side, self.runs)
+            if hint is not None:
+                hint = hint._replace(direction=lowered(chain.steps[hinted:], OPPOSITE[side], hint.direction))
+            finding = yield from examine(chain, side, self.runs, hint)
+            hint, hinted = finding.hint, len(chain.steps)
             if finding.face is None:
                 return chain, finding.stable
             chain = yield from self._through(chain, finding.face)

@@ -12,18 +12,19 @@ t > 0 the kernel meets the interior, and if t < 0 the range does. If t = 0 both 
 from __future__ import annotations
 
 from collections.abc import Generator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import NamedTuple
 
 from algorithms.cones import Free, Orthant, SymmetricCone, product_of
 from algorithms.problems.program import ConicProgram, Sparse, combination
 from algorithms.solver.directions import candidate_spans, directions_within, face_along
 from algorithms.solver.engines import Runs
 from algorithms.solver.proof import Chain, Interior, bits_for, sides
-from algorithms.solver.reductions import Face, Side
+from algorithms.solver.reductions import OPPOSITE, Face, Side
 from algorithms.solver.reductions.blocks import is_inside
 from algorithms.solver.reductions.faces import exposing
-from algorithms.solver.reductions.layout import Layout, centre
+from algorithms.solver.reductions.layout import Layout, centre, dot
 from algorithms.solver.reductions.step import ONE, ZERO
 from algorithms.solver.search import Progress
 from algorithms.solver.tidy import lifted, offer, tidied
@@ -32,9 +33,17 @@ RUNGS = ((7, 10**9), (20, 10**9), (60, 1500), (150, 200), (400, 80))
 """The digits to try, each with the largest m + ν on which that takes bounded time."""
 
 
+class Hint(NamedTuple):
+    """An approximate direction. What is left of it on its face is often near the next direction."""
+
+    direction: Sparse
+    digits: int
+
+
 @dataclass(frozen=True)
 class Finding:
     face: Face | None = None
+    hint: Hint | None = None
     stable: bool = False
     """There is an interior point, or the iterates show that a single face, maybe irrational, would give one."""
 
@@ -43,23 +52,26 @@ def reduce_along(chain: Chain, side: Side, direction: Sparse) -> Finding | None:
     """A direction that is a ray leaves nothing to reduce: it proves the side infeasible."""
     if (face := face_along(chain.program, side, direction)) is None:
         return None
-    opposite: Side = "y" if side == "x" else "x"
     if face.is_ray:
-        offer(chain, opposite, direction, ray=True)
-    return Finding(face if chain.ray(opposite) is None else None)
+        offer(chain, OPPOSITE[side], direction, ray=True)
+    return Finding(face if chain.ray(OPPOSITE[side]) is None else None)
 
 
-def examine(chain: Chain, side: Side, runs: Runs) -> Generator[Progress, None, Finding]:
+def examine(
+    chain: Chain, side: Side, runs: Runs, hint: Hint | None = None
+) -> Generator[Progress, None, Finding]:
     """An interior point or a ray goes to the chain."""
     question, stable = _Question(chain, side), False
     if not any(question.He):
         return question.settle(question.e, ONE, {}, -ONE, 20) or Finding()
+    if hint is not None and (finding := question.recover(hint)):
+        return finding
     auxiliary = tidied(question.program())
-    evidence = auxiliary.evidence
+    evidence, run = auxiliary.evidence, None
     for digits, largest in RUNGS:
         if chain.program.m + chain.program.cone.nu > largest:
             break
-        yield from runs.start(evidence, digits)
+        yield from (run := runs.start(evidence, digits, after=run))
         if evidence.upper is None or evidence.lower is None:
             continue
         u, y = (
@@ -112,14 +124,23 @@ class _Question:
             offer(self.chain, opposite, y if depth > 0 else self._cut(kernel), ray=True)
             if self.chain.ray(opposite) is not None:
                 return Finding()
-        z = exposing(self.H, "x", y) if self.side == "x" else kernel
-        for span in (
-            candidate_spans(self.H.cone.dual() if self.side == "x" else self.H.cone, z, digits) if z else ()
-        ):
-            for direction in directions_within(self.H, self.side, span, z):
+        return self.recover(Hint(y if self.side == "x" else self._cut(kernel), digits))
+
+    def recover(self, hint: Hint) -> Finding | None:
+        """An exact direction near the approximate one."""
+        H, program = self.H, self.chain.program
+        if self.side == "x":
+            cone, z = H.cone.dual(), exposing(H, "x", hint.direction)
+        else:
+            cone, z = (
+                H.cone,
+                {**hint.direction, self.last: -dot(program.cone, program.c, hint.direction) / self.unit},
+            )
+        for span in candidate_spans(cone, z, hint.digits) if any(z.values()) else ():
+            for direction in directions_within(H, self.side, span, z):
                 cut = direction if self.side == "x" else self._cut(direction)
                 if finding := reduce_along(self.chain, self.side, cut):
-                    return finding
+                    return replace(finding, hint=hint)
         return None
 
     def _cut(self, x: Sparse) -> Sparse:

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
 from algorithms.problems.program import ConicProgram, Sparse, combination
 from algorithms.solver.evidence import Evidence
-from algorithms.solver.proof import Chain, bits_for
-from algorithms.solver.reductions import DependentRows, FreeVariables, Side
+from algorithms.solver.proof import Chain, bits_for, value_at
+from algorithms.solver.reductions import DependentRows, FreeVariables, Side, Step
 from algorithms.solver.reductions.free import free_coordinates
 from algorithms.solver.reductions.rows import relations_among, right_side
 
@@ -32,8 +36,31 @@ def offer(chain: Chain, side: Side, point: Sparse, *, ray: bool = False) -> None
     offers[side == "y"](point, bits_for(point))
 
 
+def offer_blended(chain: Chain, side: Side, point: Sparse, digits: int) -> None:
+    """A point that is nearly feasible, with the least share 2⁻ᵏ of the chain's own point that makes it so."""
+    if (inside := chain.bound(side)) is None:
+        return
+    way = combination([1, -1], [inside.point, point])
+    feasible, infeasible = 0, 4 * digits + 64 + math.ceil(abs(inside.value)).bit_length()
+
+    def blended(k: int) -> Sparse:
+        return combination([1, Fraction(1, 2**k)], [point, way])
+
+    while infeasible - feasible > 1:
+        trial = blended(k := (feasible + infeasible) // 2)
+        passes = value_at(chain.program, side, trial, bits_for(trial)) is not None
+        feasible, infeasible = (k, infeasible) if passes else (feasible, k)
+    offer(chain, side, blended(feasible))
+
+
 def lifted(chain: Chain, side: Side, point: Sparse | None, *, ray: bool = False) -> Sparse | None:
     """The point of the first program behind one of the last, if there is one."""
     for step in reversed(chain.steps):
         point = None if point is None else step.lift(side, point, ray=ray)
+    return point
+
+
+def lowered(steps: Sequence[Step], side: Side, point: Sparse) -> Sparse:
+    for step in steps:
+        point = step.lower(side, point)
     return point

@@ -3,6 +3,6 @@
 from algorithms.solver.reductions.faces import Face
 from algorithms.solver.reductions.free import FreeVariables
 from algorithms.solver.reductions.rows import DependentRows
-from algorithms.solver.reductions.step import Rejected, Side, Step
+from algorithms.solver.reductions.step import OPPOSITE, Rejected, Side, Step
 
-__all__ = ["DependentRows", "Face", "FreeVariables", "Rejected", "Side", "Step"]
+__all__ = ["OPPOSITE", "DependentRows", "Face", "FreeVariables", "Rejected", "Side", "Step"]

@@ -12,6 +12,7 @@ from algorithms.problems.program import ConicProgram, Sparse
 
 Side = Literal["x", "y"]
 """The side of min ⟨c,x⟩, or that of max bᵀy, whichever of them the user stated."""
+OPPOSITE: dict[Side, Side] = {"x": "y", "y": "x"}
 
 ZERO, ONE = Fraction(0), Fraction(1)
 
