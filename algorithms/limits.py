@@ -1,4 +1,4 @@
-"""How large an input may be. Within these limits, reading takes less than 2 GB."""
+"""How large an input may be."""
 
 MAX_BYTES = 2**25
 """Of a file, once it is unpacked."""
@@ -12,4 +12,4 @@ MAX_EXPANDED_DIGITS = 100_000_000
 MAX_COORDINATES = 5_000_000
 """Of a cone. A symmetric matrix of order n has n(n + 1)/2."""
 MAX_SCALARS = 500_000
-"""The variables and the constraint rows of a model, together. Each entry of a triangle is one."""
+"""The variables and rows that a file declares, together. Each entry of a triangle is one."""

@@ -145,15 +145,16 @@ def conic(
     A strictly feasible x, if given, is the start. y defaults to 0, and μ to ⟨x,s⟩/ν.
     """
     space = parse_cone(cone) if isinstance(cone, str) else cone
+    dim = space.dim
 
     def entries(value: Any, name: str) -> Sparse:
         if isinstance(value, Mapping):
-            if not all(isinstance(k, int) and 0 <= k < space.dim for k in value):
-                raise InputError(f"{name} has a position that is not from 0 to {space.dim - 1}")
+            if not all(isinstance(k, int) and 0 <= k < dim for k in value):
+                raise InputError(f"{name} has a position that is not from 0 to {dim - 1}")
             return {k: exact for k, entry in value.items() if (exact := rational(entry))}
         found = [entry for row in rational_matrix(value) for entry in row]
-        if len(found) != space.dim:
-            raise InputError(f"{name} has {len(found)} entries, but the cone has {space.dim} coordinates")
+        if len(found) != dim:
+            raise InputError(f"{name} has {len(found)} entries, but the cone has {dim} coordinates")
         return {k: entry for k, entry in enumerate(found) if entry}
 
     is_sparse = isinstance(A, list | tuple) and all(isinstance(row, Mapping) for row in A)
