@@ -65,18 +65,10 @@ def planted(seed):
     return replace(program, b=program.apply(x), stated_as_dual=seed % 2 == 1), -value if seed % 2 else value
 
 
-def test_bounds_enclose_planted_optima():
-    proved = 0
-    for seed in range(16):
-        program, value = planted(seed)
-        result = solve(program, digits=20)
-        assert result.status in ("optimal", "unknown")
-        assert result.lower is None or rational(result.lower) <= value
-        assert result.upper is None or rational(result.upper) >= value
-        if result.status == "optimal":
-            assert_proves(result, value)
-            proved += 1
-    assert proved >= 12
+@pytest.mark.parametrize("seed", range(16))
+def test_bounds_enclose_planted_optima(seed):
+    program, value = planted(seed)
+    assert_proves(solve(program, digits=20), value)
 
 
 @pytest.mark.parametrize("digits", [1, 30, 400])
@@ -133,16 +125,6 @@ def test_infeasibility_is_named_for_the_stated_problem(program, as_primal, as_du
         result = solve(replace(program, stated_as_dual=stated_as_dual))
         assert (result.status, result.objective) == (status, None)
         assert (result.X is None) != (result.y is None)
-
-
-def test_a_duality_gap_gets_a_reason_and_no_false_bound():
-    """X₁₁ = 0 forces X₂₂ = 1, so the value is 1. The dual's is 0."""
-    corner, middle = [[1, 0, 0], [0, 0, 0], [0, 0, 0]], [[0, 0, 0], [0, 1, 0], [0, 0, 0]]
-    result = solve(sdp(middle, [corner, [[0, 0, 1], [0, 1, 0], [1, 0, 0]]], [0, 1]), digits=5)
-    assert (result.status, result.objective) == ("unknown", None)
-    assert result.reason
-    assert result.lower is None or result.lower <= 0
-    assert result.upper is None or result.upper >= 1
 
 
 def test_precision_rises_from_float64_and_the_global_ones_stay(capsys):

@@ -8,7 +8,8 @@ import pytest
 
 from verify.cli import main
 
-PENTAGON = str(Path(__file__).parents[3] / "examples" / "pentagon.dat-s")
+EXAMPLES = Path(__file__).parents[3] / "examples"
+PENTAGON = str(EXAMPLES / "pentagon.dat-s")
 
 
 def run(tmp_path, text):
@@ -33,11 +34,41 @@ def test_a_checked_ray_exits_0(tmp_path):
     assert (code, answer["status"], answer["objective"]) == (0, "primal_infeasible", None)
 
 
-def test_an_answer_without_a_proof_exits_1(tmp_path):
+def test_weak_infeasibility_exits_0(tmp_path):
     """[[x, 1], [1, 0]] is never semidefinite, but comes so close that no ray shows it."""
     code, answer = run(tmp_path, "1\n1\n2\n0\n0 1 1 2 -1\n1 1 1 1 1\n")
-    assert (code, answer["status"], answer["objective"], answer["upper"]) == (1, "unknown", None, None)
-    assert answer["reason"]
+    assert (code, answer["status"], answer["upper"]) == (0, "primal_infeasible", None)
+
+
+def test_an_answer_without_a_proof_exits_1(capsys):
+    assert main(["solve", PENTAGON, "--time-limit", "1e-9"]) == 1
+    assert capsys.readouterr().out.startswith("unknown\nreason     the time limit")
+
+
+@pytest.mark.parametrize(("name", "value"), [("hilbert", 400), ("squaring", 2**128), ("duality_gap", 0)])
+def test_the_ill_conditioned_examples(tmp_path, name, value):
+    code, answer = run(tmp_path, (EXAMPLES / f"{name}.dat-s").read_text())
+    assert code == 0 and Fraction(answer["lower"]) <= value <= Fraction(answer["upper"])
+
+
+def test_recheck_takes_files_and_folders(tmp_path, capsys):
+    proof, answer = tmp_path / "proof.json", tmp_path / "answer.json"
+    assert main(["solve", PENTAGON, "--certificate", str(proof), "--json", str(answer)]) == 0
+    capsys.readouterr()
+    assert main(["recheck", str(proof), str(tmp_path)]) == 0
+    out, err = capsys.readouterr()
+    assert out.count("optimal, lower 2.236") == 2 and "answer.json" in err
+
+    text = proof.read_text()
+    (tmp_path / "changed.json").write_text(text.replace('"constant": "0"', '"constant": "1"'))
+    assert main(["recheck", str(tmp_path)]) == 1
+    assert "REJECTED" in capsys.readouterr().out
+
+    (tmp_path / "empty").mkdir()
+    proof.write_text(text[:200])
+    for path in (proof, answer, tmp_path / "absent.json", tmp_path / "empty", tmp_path):
+        assert main(["recheck", str(path)]) == 2
+        assert path.name in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(
@@ -48,6 +79,11 @@ def test_an_answer_without_a_proof_exits_1(tmp_path):
         ([PENTAGON, "--digits", "many"], "--digits"),
         ([PENTAGON, "--json", "absent/answer.json"], "cannot write"),
         (["p.dat-s", "--json", "p.dat-s"], "it is the problem file"),
+        ([PENTAGON, "--certificate", "absent/proof.json"], "cannot write"),
+        ([PENTAGON, "--checkpoint", "."], "it is a folder"),
+        ([PENTAGON, "--checkpoint", "p.dat-s"], "p.dat-s:2: this is not JSON"),
+        ([PENTAGON, "--json", "a.json", "--certificate", "a.json"], "also the file of --json"),
+        ([PENTAGON, "--time-limit", "0"], "time limit must be"),
         (["p.dat-s"], "p.dat-s:2: "),
     ],
 )
@@ -59,10 +95,15 @@ def test_bad_input_exits_2_with_one_line(tmp_path, monkeypatch, capsys, argument
     assert out == "" and cause in err and err.count("\n") == 1
 
 
-def test_solving_imports_no_prover():
+def test_solving_imports_no_prover_and_a_recheck_no_engine(tmp_path):
     script = (
-        "import sys; from verify.cli import main; code = main(['solve', sys.argv[1]]);"
-        "sys.exit(code or ' '.join({'sympy', 'z3', 'hypothesis'} & set(sys.modules)) or 0)"
+        "import sys; from verify.cli import main; code = main(sys.argv[2:]);"
+        "sys.exit(code or ' '.join(set(sys.argv[1].split()) & set(sys.modules)) or 0)"
     )
-    finished = subprocess.run([sys.executable, "-c", script, PENTAGON], capture_output=True, text=True)
-    assert finished.returncode == 0, finished.stderr
+    proof = str(tmp_path / "proof.json")
+    for arguments in (
+        ["sympy z3 hypothesis", "solve", PENTAGON, "--certificate", proof],
+        ["algorithms.solver.search algorithms.solver.plan", "recheck", proof],
+    ):
+        finished = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, text=True)
+        assert finished.returncode == 0, finished.stderr
