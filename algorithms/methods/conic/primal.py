@@ -85,9 +85,10 @@ class PrimalMethod(Method):
 
     def outcome(self, state: State) -> dict[str, Any]:
         """On the path ⟨c,x⟩ − bᵀy = ν/τ, which gives the dual's value where that is the stated problem."""
-        ar, value = self.ar, self.cone.inner(self.c, state.x)
+        ar, program = self.ar, self.problem
+        value = self.cone.inner(self.c, state.x) - (self.cone.nu / state.tau if program.stated_as_dual else 0)
         numbers = {
-            "objective": self.cone.nu / state.tau - value if self.problem.stated_as_dual else value,
+            "objective": value * program.sign + ar.number(program.constant),
             "tau": state.tau,
             "decrement": self.newton(state)[1],
         }

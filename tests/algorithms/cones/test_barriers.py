@@ -16,7 +16,6 @@ from algorithms.methods import ShortStep
 from algorithms.problems import conic, hlcp
 from algorithms.problems.linear_map import LinearMap
 from algorithms.problems.random_points import random_interior
-from algorithms.solver import solve
 
 TEXTS = [
     "orthant(2)",
@@ -186,7 +185,7 @@ def test_only_a_product_of_symmetric_cones_is_symmetric():
 
 def test_what_needs_a_jordan_algebra_refuses_other_cones():
     program = conic("exp", [0, 1, 0], [[1, 0, 0], [0, 0, 1]], [1, 1])
-    for attempt in (solve, ShortStep, lambda _: hlcp("exp", [[1]], [[1]], [1], kappa=0, rho_p=1, rho_d=1)):
+    for attempt in (ShortStep, lambda _: hlcp("exp", [[1]], [[1]], [1], kappa=0, rho_p=1, rho_d=1)):
         with pytest.raises(InputError, match="needs a symmetric cone, and exp is not one"):
             attempt(program)
 

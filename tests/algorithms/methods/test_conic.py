@@ -77,6 +77,7 @@ def test_a_file_with_no_start_in_float64(method):
         (read_problem(FILES / "exponentials.json"), 2 * mp.e),
         (conic("dual(exp)", [0, 1, 0], [[1, 0, 0], [0, 0, 1]], [-1, 0]), 1 / mp.e),
         (conic("dual(power(2))", [1, 1, 0], [[0, 0, 1]], [3]), 3),
+        (replace(EXAMPLES["conic-mean"].problem(), maximise=True, constant=Fraction(2)), 2 + mp.cbrt(4)),
         (conic("square", [1, 0, 0], [[0, 1, 2]], [3]), 1),
         (conic("exp x orthant(1)", [0, 2, 0, 2], [[0, 1, 0, 1]], [3]), 6),
     ],
