@@ -34,6 +34,8 @@ class Evidence:
     suspect: Case | None = None
     attempt: Attempt | None = None
     curves: tuple[Curve, ...] = ()
+    goals: tuple[str, ...] = ()
+    """What z3 found unsatisfiable during the attempt, in SMT-LIB."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,9 @@ Integers count as reals and functions as opaque, so `unsat` is a proof and `sat`
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -88,7 +90,7 @@ class Translation:
                 return self(a.Eq(args[0], args[0].T))
             case a.EQUAL if a.is_matrix(args[0]):
                 difference = forms.difference(*args)
-                if forms.words.is_zero(difference):
+                if forms.words.is_zero(difference, args[0].shape):
                     return "true"
                 return self.relation("=", forms.squared_norm(difference, args[0].shape[1]))
             case a.EQUAL | a.LESS | a.AT_MOST:
@@ -170,8 +172,31 @@ def _solver(text: str, tactic: str, budget: int) -> Any:
     return solver
 
 
-@lru_cache(maxsize=4096)
+_record: ContextVar[tuple[dict[str, None], Collection[str] | None]] = ContextVar("record")
+
+
+@contextmanager
+def recording(only: Collection[str] | None = None) -> Iterator[Collection[str]]:
+    """Collects the goals that z3 finds unsatisfiable, in order. With `only`, it is asked no others."""
+    goals: dict[str, None] = {}
+    token = _record.set((goals, only))
+    try:
+        yield goals
+    finally:
+        _record.reset(token)
+
+
 def _is_unsatisfiable(text: str) -> bool:
+    """Every answer that a proof relies on passes through here, so that it is in the evidence."""
+    goals, only = _record.get(({}, None))
+    if (only is None or text in only) and _z3_refutes(text):
+        goals[text] = None
+        return True
+    return False
+
+
+@lru_cache(maxsize=4096)
+def _z3_refutes(text: str) -> bool:
     for budget in (BUDGET // 30, BUDGET):
         for tactic in ("qfnra-nlsat", "smt"):
             if (answer := _solver(text, tactic, budget).check()) != z3.unknown:

@@ -12,6 +12,7 @@ import z3
 from algorithms.errors import InputError
 from verify.claims import Claim, with_dependencies
 from verify.provers.proofs import prove
+from verify.provers.smt import recording
 from verify.search.falsifier import Falsifier
 from verify.search.findings import Findings, sources, try_batch
 from verify.subjects import Source
@@ -82,9 +83,10 @@ class Conclude:
         falsifier = Falsifier(claim, found, min(plan.examples, MAX_STEERING), plan.seed)
         witness = falsifier.witness()
         suspect = falsifier.unsettled.case if falsifier.unsettled and not witness else None
-        attempt = prove(claim) if claim.proof else None
+        with recording() as goals:
+            attempt = prove(claim) if claim.proof else None
         curves = tuple(curve for _, curve in sorted(found.curves.items()))
-        return Evidence(found.constructed, found.live, witness, suspect, attempt, curves)
+        return Evidence(found.constructed, found.live, witness, suspect, attempt, curves, tuple(goals))
 
 
 Task = Search | Conclude
