@@ -70,15 +70,16 @@ def read_mps(text: Text) -> ConicProgram:
     for line in sections.get("OBJNAME", []):
         if table.kinds.get(objective := line.text.strip()) != "N":
             raise line.error(f"OBJNAME gives {objective[:40]!r}, which is not an N row")
+    maximise = _maximise(sections.get("OBJSENSE", []))
     with text[-1].blamed():
         require_size(len(table.kinds) + len(table.bounds))
-        return program_of(table.model(objective, _maximise(sections.get("OBJSENSE", []))))
+    return program_of(table.model(objective, maximise))
 
 
 def _sections(text: Text) -> dict[str, list[Line]]:
     """A header begins in column 1, or else stands alone on its line."""
     sections: dict[str, list[Line]] = {}
-    current, header = None, text[0]
+    current, header = "", text[0]
     for line in text:
         if line.text.lstrip().startswith("*"):
             continue
@@ -95,9 +96,9 @@ def _sections(text: Text) -> dict[str, list[Line]]:
             inline = rest and word != "NAME"
             if current in ("OBJSENSE", "OBJNAME") and not sections[current]:
                 raise header.error(f"{current} is followed by nothing")
-            header = line
-            sections[current := word] = [Line(line.path, line.number, " ".join(rest))] if inline else []
-        elif current in (None, "NAME") or (flush and not rest and not current.startswith("OBJ")):
+            current, header = word, line
+            sections[word] = [Line(line.path, line.number, " ".join(rest))] if inline else []
+        elif current in ("", "NAME") or (flush and not rest and not current.startswith("OBJ")):
             raise line.error(f"expected a section ({', '.join(_SECTIONS)}), but found {word[:40]!r}")
         else:
             sections[current].append(Line(line.path, line.number, _REMARK.sub("", line.text)))
@@ -106,9 +107,9 @@ def _sections(text: Text) -> dict[str, list[Line]]:
     return sections
 
 
-def _heads(current: str | None, flush: bool, rest: list[str]) -> bool:
+def _heads(current: str, flush: bool, rest: list[str]) -> bool:
     """Whether NAME, OBJSENSE or OBJNAME with more on its line is a header, and not the name of a column."""
-    return current in (None, *_SECTIONS[:3]) or (flush and len(rest) == 1)
+    return current in ("", *_SECTIONS[:3]) or (flush and len(rest) == 1)
 
 
 def _cells(line: Line) -> list[str] | None:

@@ -137,7 +137,7 @@ def test_other_spellings(read, change):
     ],
 )
 def test_refusals(read, old, new, message):
-    with pytest.raises(InputError, match=f"p.mps:{message}"):
+    with pytest.raises(InputError, match=f"^[^:]*p.mps:{message}"):
         read("p.mps", FREE.replace(old, new))
 
 
