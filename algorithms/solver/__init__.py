@@ -40,6 +40,10 @@ def solve(
         raise InputError(f"the time limit must be a positive number of seconds, not {time_limit!r}")
     options = Options(digits, time_limit, None if checkpoint is None else Path(checkpoint), on_step)
     problem = _read(problem)
+    if isinstance(problem, HLCP):
+        from algorithms.solver.lcp.search import solve_lcp
+
+        return solve_lcp(problem, options)
     return solve_conic(problem, options)
 
 

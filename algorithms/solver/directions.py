@@ -14,9 +14,9 @@ from algorithms.problems.linear_map import dense
 from algorithms.problems.program import ConicProgram, Sparse, combination
 from algorithms.solver.lattice import null_basis, short_vectors
 from algorithms.solver.reductions import Face, Rejected, Side
-from algorithms.solver.reductions.blocks import axes, face_of
+from algorithms.solver.reductions.blocks import axes, face_of, is_semidefinite
 from algorithms.solver.reductions.faces import exposing
-from algorithms.solver.reductions.layout import Layout, centre, rows_of, shifted, stacked
+from algorithms.solver.reductions.layout import Layout, centre, rows_of, shifted, stacked, symmetric
 from algorithms.solver.reductions.rows import relations_among
 from algorithms.solver.reductions.step import ONE, ZERO
 
@@ -60,20 +60,16 @@ def evident_direction(program: ConicProgram, side: Side) -> Sparse:
 
 
 def _in_dual(cone: Cone, z: Sparse) -> bool:
-    basis = None
-    if isinstance(cone, PSD):
-        entries = [(*cone.positions[k], value) for k, value in z.items()]
-        diagonal = {i: value for i, j, value in entries if i == j}
-        if min(diagonal.values()) < 0 or any(
-            v * v > diagonal.get(i, 0) * diagonal.get(j, 0) for i, j, v in entries
-        ):
-            return False
-        if len(diagonal) == len(entries):
-            return True
-        basis = null_basis(cone, z, [])
-    with suppress(Rejected):
-        return face_of(cone, z, basis) is not None
-    return False
+    if not isinstance(cone, PSD):
+        with suppress(Rejected):
+            return face_of(cone, z, None) is not None
+        return False
+    entries = [(*cone.positions[k], value) for k, value in z.items()]
+    if all(i == j for i, j, _ in entries):
+        return min(z.values()) > 0
+    return all(PSD.index(k, k) in z for i, j, _ in entries for k in (i, j)) and is_semidefinite(
+        symmetric(cone, z)
+    )
 
 
 class _Part:
@@ -123,9 +119,9 @@ def candidate_spans(cone: Cone, z: Sparse, digits: int) -> Iterator[list[Sparse]
     gaps = [(high, math.floor(high / low)) for high, low in pairwise(values) if high > GAP * low]
     widest = sorted(gaps, key=lambda gap: -gap[1])[:1]
     for least, ratio in dict.fromkeys([*widest, *gaps[:MOST_RANKS]]):
-        seen = []
+        seen: list[list[Sparse]] = []
         for weight in (math.isqrt(ratio), math.isqrt(ratio * math.isqrt(ratio)), ratio):
-            span = [
+            span: list[Sparse] = [
                 shifted(g, layout.offsets[j]) for j, part in parts.items() for g in part.span(least, weight)
             ]
             if span not in seen:
@@ -157,7 +153,8 @@ def directions_within(H: ConicProgram, side: Side, span: list[Sparse], z: Sparse
         found = relations_among((*H.a, *span)).values()
         directions: list[Sparse] = [{i: value for i, value in y.items() if i < H.m} for y in found]
     else:
-        weights, columns = H.cone.weights, [{} for _ in range(H.cone.dim)]  # type: ignore[var-annotated]
+        weights = H.cone.weights
+        columns: list[dict[int, Fraction]] = [{} for _ in weights]
         for i, a in enumerate(H.a):
             for k, value in a.items():
                 columns[k][i] = value * weights[k]

@@ -60,11 +60,11 @@ class Plan:
             run = run if run and last is first else self.runs.start(last.evidence, self.digits)
             yield from run
             self.reason = run.engine.reason
-            if not self.settled and run.last and (point := run.last.point()):
-                offer_blended(last, "x", point[0], self.digits)
-                offer_blended(last, "y", point[1], self.digits)
         if last.relaxed and stable and not self._has_interior(last, self.own):
             yield from examine(last, self.own, self.runs)
+        if not (self.settled or _has_ray(last)) and run and run.last and (point := run.last.point()):
+            offer_blended(last, "x", point[0], self.digits)
+            offer_blended(last, "y", point[1], self.digits)
         if self.settled:
             return
         if not last.keeps_value and not _has_ray(stated):
@@ -98,7 +98,11 @@ class Plan:
             for progress in (run := self.runs.start(chain.evidence, self.digits)):
                 yield progress
                 waited += PRECISE_STEP if progress.bits > 53 else 1
-                if waited > PATIENCE and None in map(chain.bound, ("x", "y")) and not _is_linear(chain):
+                if (
+                    waited > PATIENCE
+                    and not (chain.bound("x") and chain.bound("y"))
+                    and not _is_linear(chain)
+                ):
                     break
         if chain.relaxed:
             self._has_interior(chain, self.own)

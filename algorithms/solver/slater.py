@@ -27,7 +27,7 @@ from algorithms.solver.reductions.faces import exposing
 from algorithms.solver.reductions.layout import Layout, centre, dot
 from algorithms.solver.reductions.step import ONE, ZERO
 from algorithms.solver.search import Progress
-from algorithms.solver.tidy import lifted, offer, tidied
+from algorithms.solver.tidy import lifted, offer, projected, tidied
 
 RUNGS = ((7, 10**9), (20, 10**9), (60, 1500), (150, 200), (400, 80))
 """The digits to try, each with the largest m + ν on which that takes bounded time."""
@@ -75,7 +75,9 @@ def examine(
         if evidence.upper is None or evidence.lower is None:
             continue
         u, y = (
-            dict(lifted(auxiliary, "x", evidence.upper.point) or {}),
+            dict(
+                lifted(auxiliary, "x", projected(auxiliary.program, "x", evidence.upper.point, digits)) or {}
+            ),
             dict(lifted(auxiliary, "y", evidence.lower.point) or {}),
         )
         t, depth = u.pop(question.H.cone.dim, ZERO), y.pop(question.H.m, ZERO)

@@ -17,7 +17,7 @@ from algorithms.solver.proof import EXTRA_DIGITS, Chain, Estimate, Status, sides
 from algorithms.solver.reductions import Side
 from algorithms.solver.reductions.layout import dot
 from algorithms.solver.reductions.rows import right_side
-from algorithms.solver.tidy import lifted
+from algorithms.solver.tidy import lifted, projected
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ def conic_solution(
     points: dict[Side, Sparse | None] = {"x": None, "y": None}
     if ray := status.endswith("infeasible"):
         side = sides(program)[status == "primal_infeasible"]
-        rays = (lifted(chain, side, chain.ray(side), ray=True) for chain in chains)
+        rays = (_ray(chain, side, digits) for chain in chains)
         points[side] = next(filter(None, rays), None)
     elif estimate is not None:
         points = {"x": lifted(estimate.chain, "x", estimate.x), "y": lifted(estimate.chain, "y", estimate.y)}
@@ -63,25 +63,31 @@ def conic_solution(
 
 
 def _best_point(chains: Sequence[Chain], side: Side, digits: int) -> Sparse | None:
-    def merit(chain: Chain) -> Fraction:
-        bound, program = chain.bound(side), chain.program
-        return (bound.value if bound else 0) + program.sign * program.constant
-
-    for chain in sorted((chain for chain in chains if chain.bound(side)), key=merit, reverse=side == "y"):
-        if (point := lifted(chain, side, _moved_inside(chain, side, digits))) is not None:
+    found = [(chain, bound) for chain in chains if (bound := chain.bound(side))]
+    found.sort(key=lambda pair: pair[0].program.sign * pair[0].program.stated_value(pair[1].value))
+    for chain, bound in found if side == "x" else reversed(found):
+        if (point := lifted(chain, side, _moved_inside(chain, side, bound.point, digits))) is not None:
             return point
     return None
 
 
-def _moved_inside(chain: Chain, side: Side, digits: int) -> Sparse | None:
+def _ray(chain: Chain, side: Side, digits: int) -> Sparse | None:
+    if (ray := chain.ray(side)) is None:
+        return None
+    homogeneous = replace(chain.program, b=(Fraction(0),) * chain.program.m)
+    return lifted(chain, side, projected(homogeneous, side, ray, digits + EXTRA_DIGITS), ray=True)
+
+
+def _moved_inside(chain: Chain, side: Side, point: Sparse, digits: int) -> Sparse:
     """Only an interior point lifts through a face of the other side."""
-    bound, program = chain.bound(side), chain.program
-    if bound is None or chain.interior is None or side != sides(program)[0] or not chain.relaxed:
-        return bound.point if bound else None
-    way = combination([1, -1], [chain.interior.point, bound.point])
+    program = chain.program
+    point = projected(program, side, point, (2 if chain.relaxed else 1) * (digits + EXTRA_DIGITS))
+    if chain.interior is None or side != sides(program)[0] or not chain.relaxed:
+        return point
+    way = combination([1, -1], [projected(program, side, chain.interior.point, digits), point])
     loss = abs(dot(program.cone, program.c, way) if side == "x" else right_side(program, way))
     share = Fraction(1, 10 ** (digits + EXTRA_DIGITS) << math.ceil(loss).bit_length())
-    return combination([1, share], [bound.point, way])
+    return combination([1, share], [point, way])
 
 
 def arithmetic_for(digits: int) -> Flint:

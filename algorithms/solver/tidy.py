@@ -6,11 +6,14 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
+from algorithms.arithmetic import Balls
 from algorithms.problems.program import ConicProgram, Sparse, combination
 from algorithms.solver.evidence import Evidence
+from algorithms.solver.projection import correction
 from algorithms.solver.proof import Chain, bits_for, value_at
 from algorithms.solver.reductions import DependentRows, FreeVariables, Side, Step
 from algorithms.solver.reductions.free import free_coordinates
+from algorithms.solver.reductions.layout import to_fmpq
 from algorithms.solver.reductions.rows import relations_among, right_side
 
 
@@ -51,6 +54,19 @@ def offer_blended(chain: Chain, side: Side, point: Sparse, digits: int) -> None:
         passes = value_at(chain.program, side, trial, bits_for(trial)) is not None
         feasible, infeasible = (k, infeasible) if passes else (feasible, k)
     offer(chain, side, blended(feasible))
+
+
+def projected(program: ConicProgram, side: Side, point: Sparse, digits: int) -> Sparse:
+    """An x stands in the evidence for the nearest solution of 𝒜x = b. This is that one, to `digits`."""
+    residuals = (
+        [b - value for b, value in zip(program.b, program.apply(point), strict=True)] if side == "x" else []
+    )
+    if all(abs(residual) * 10**digits < 1 for residual in residuals):
+        return point
+    ar = Balls(bits_for(point) + 4 * digits)
+    rows = [{k: to_fmpq(value) for k, value in a.items()} for a in program.a]
+    change = ar.call(correction, rows, list(map(to_fmpq, residuals)), program.cone.weights) or {}
+    return combination([1, 1], [point, {k: ar.rational(ar.wrap(value)) for k, value in change.items()}])
 
 
 def lifted(chain: Chain, side: Side, point: Sparse | None, *, ray: bool = False) -> Sparse | None:

@@ -14,6 +14,7 @@ from verify.cli.terminal import remark, say
 
 CHECKERS = {
     "conic certificate": "algorithms.solver.recheck:recheck_conic",
+    "lcp certificate": "algorithms.solver.lcp.proof:recheck_lcp",
 }
 """By the "type" of a file. A checker takes the document, and returns in one line what it proves.
 

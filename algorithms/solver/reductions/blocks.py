@@ -48,6 +48,15 @@ def is_inside(cone: Cone, u: Sparse) -> bool:
     return False
 
 
+def _principal(Z: fmpq_mat, indices: Sequence[int]) -> fmpq_mat:
+    return fmpq_mat([[Z[i, j] for j in indices] for i in indices])
+
+
+def is_semidefinite(Z: fmpq_mat) -> bool:
+    """Z is congruent to D ⊕ 0, with D on its pivots. D ≻ 0 just if det(tI + D) has positive coefficients."""
+    return all(coefficient > 0 for coefficient in (-_principal(Z, pivots(Z))).charpoly().coeffs())
+
+
 class BlockFace(ABC):
     """With E* the adjoint of E: `restrict` is E* on u′ alone, `embed` is E, `resolve` is E⁻¹, `join` is E⁻*.
 
@@ -126,9 +135,7 @@ class Subspace(BlockFace):
         spans = self._Vt.rank() == len(basis) == cone.n - len(self._pivots)
         if not spans or any((self._Vt * self._Z).entries()):
             raise Rejected("the basis is not one of the null space of the direction")
-        # Z is congruent to D ⊕ 0, and the signs of det(tI + D) show whether D has a root that is not positive.
-        self._D = fmpq_mat([[self._Z[i, j] for j in self._pivots] for i in self._pivots])
-        if not all(coefficient > 0 for coefficient in (-self._D).charpoly().coeffs()):
+        if not is_semidefinite(self._Z):
             raise Rejected("the direction is not semidefinite")
         self._basis = list(basis)
         self._V = rows_of(self._Vt.transpose())
@@ -175,7 +182,7 @@ class Subspace(BlockFace):
         }
 
     def reach(self, a: Sparse) -> Fraction | None:
-        """TᵀAT = [[P, Q], [Qᵀ, R]], and Z adds tD to R. So t should exceed ‖D⁻¹(QᵀP⁻¹Q − R)‖."""
+        """TᵀAT = [[P, Q], [Qᵀ, R]], and tZ adds tD to R. So t should exceed ‖D⁻¹(QᵀP⁻¹Q − R)‖."""
         r, ar = len(self._basis), Balls(128 + 3 * bit_size(a.values()))
         whole = rows_of(self._Tt * symmetric(self.cone, a) * self._Tt.transpose())
         first, last = range(r), range(r, self.cone.n)
@@ -183,7 +190,12 @@ class Subspace(BlockFace):
         def part(rows: range, columns: range) -> list[list[Fraction]]:
             return [[whole[i].get(j, ZERO) for j in columns] for i in rows]
 
-        D = ar.matrix([[row.get(j, ZERO) for j in range(len(last))] for row in rows_of(self._D)])
+        D = ar.matrix(
+            [
+                [row.get(j, ZERO) for j in range(len(last))]
+                for row in rows_of(_principal(self._Z, self._pivots))
+            ]
+        )
         with suppress(Imprecise, Undefined):
             lack = -ar.matrix(part(last, last))
             if r:

@@ -25,7 +25,7 @@ from algorithms.solver.reductions.step import Rejected, Side, Step, rebuilt
 
 def exposing(program: ConicProgram, side: Side, direction: Sparse) -> Sparse:
     """The z of a direction, which is a y for side x, and z itself for side y."""
-    return direction if side == "y" else combination([-1], [adjoint(program, direction)])
+    return direction if side == "y" else adjoint(program, {i: -value for i, value in direction.items()})
 
 
 class Face(Step):
