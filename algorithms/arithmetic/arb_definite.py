@@ -2,7 +2,7 @@
 
     X = LLᵀ + δI + E  with  ‖E‖_F ≤ δ   gives   X ⪰ 0,
 
-whatever L and δ are. So only `is_semidefinite` is trusted, and the factor is a guess.
+whatever L and δ are. So only the last inequality is trusted, and the factor is a guess.
 Matrices are NumPy arrays of `arb`s.
 """
 
@@ -18,10 +18,16 @@ def is_semidefinite(X: np.ndarray) -> bool:
     """True only if every symmetric matrix in the balls is ⪰ 0. A singular one is not recognised."""
     if not all(x > 0 for x in X.diagonal()):
         return False
-    A = _balanced(X)
+    return _is_factored(_matrix(X)) or _is_factored(_balanced(X))
+
+
+def _is_factored(A: arb_mat) -> bool:
     delta = _margin(A)
     L = _factor(_array((A - delta).mid()))
-    return L is not None and _norm_bound(A - delta - _matrix(L) * _matrix(L.T)) <= delta
+    if L is None:
+        return False
+    factor = _matrix(L)
+    return _norm_bound(A - delta - factor * factor.transpose()) <= delta
 
 
 def is_nearly_semidefinite(X: np.ndarray) -> bool:
@@ -33,7 +39,7 @@ def is_nearly_semidefinite(X: np.ndarray) -> bool:
 
 
 def _balanced(X: np.ndarray) -> arb_mat:
-    """DXD, with powers of two that bring the diagonal near 1."""
+    """DXD, with powers of two that bring the diagonal near 1. This spares a graded matrix many bits."""
     sizes = (x.mid().man_exp() for x in X.diagonal())
     d = np.array([arb(2) ** -((int(power) + mantissa.bit_length()) // 2) for mantissa, power in sizes])
     return _matrix(X * d * d[:, None])
@@ -41,7 +47,7 @@ def _balanced(X: np.ndarray) -> arb_mat:
 
 def _margin(A: arb_mat) -> arb:
     """Exceeds the radii, and the rounding errors of a factorisation."""
-    return (2 * _norm_bound(A - A.mid()) + A.nrows() ** 2 * arb(2) ** (6 - ctx.prec)).upper()
+    return (2 * _norm_bound(A - A.mid()) + A.nrows() * A.trace() * arb(2) ** (6 - ctx.prec)).upper()
 
 
 def _norm_bound(A: arb_mat) -> arb:

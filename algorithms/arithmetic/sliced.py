@@ -52,10 +52,10 @@ class Sliced:
         return _sum(self, _promoted(other), np.subtract)
 
     def __mul__(self, other: Array) -> Sliced:
-        return _product(self, _promoted(other), np.multiply)
+        return _product(self, _promoted(other), entrywise=True)
 
     def __matmul__(self, other: Array) -> Sliced:
-        return _product(self, _promoted(other), np.multiply if self.shape[-1] == 1 else np.matmul)
+        return _product(self, _promoted(other), entrywise=self.shape[-1] == 1)
 
     def __rmatmul__(self, other: Array) -> Sliced:
         return _promoted(other) @ self
@@ -212,20 +212,25 @@ def _sum(a: Sliced, b: Sliced, operation: np.ufunc) -> Sliced:
     return _carried(total, top, size, passes=1)
 
 
-def _product(a: Sliced, b: Sliced, operation: np.ufunc) -> Sliced:
-    """Slice i of a times slice j of b adds to slice i + j."""
+def _product(a: Sliced, b: Sliced, *, entrywise: bool) -> Sliced:
+    """Slice d is Σ aᵢb_(d−i). For matrices that is one product, of the aᵢ side by side and the bⱼ stacked."""
     size, ndim = max(a.size, b.size), max(a.slices.ndim, b.slices.ndim)
-    A, B = _aligned(a, ndim), _aligned(b, ndim)
-    length = min(size, len(A) + len(B) - 1)
-    if len(A) <= len(B):
-        terms = (operation(A[i], B[: length - i]) for i in range(len(A)))
+    A, B = _aligned(a, ndim), _aligned(b, ndim)[::-1]
+    p, q, n = len(A), len(B), A.shape[-1]
+    if entrywise:
+        shape = np.broadcast_shapes(A.shape[1:], B.shape[1:])
     else:
-        terms = (operation(A[: length - i], B[i]) for i in range(len(B)))
-    first = next(terms)
-    total = np.zeros((length + 2, *first.shape[1:]))
-    total[2 : 2 + len(first)] = first
-    for start, term in enumerate(terms, 3):
-        total[start : start + len(term)] += term
+        shape = (*np.broadcast_shapes(A.shape[1:-2], B.shape[1:-2]), A.shape[-2], B.shape[-1])
+        A, B = np.concatenate(A, axis=-1), np.concatenate(B, axis=-2)
+    total = np.empty((min(size, p + q - 1) + 2, *shape))
+    total[:2] = 0
+    for d, out in enumerate(total[2:]):
+        i, end = max(0, d - q + 1), min(d + 1, p)
+        j = q - 1 - d
+        if entrywise:
+            np.einsum("i...,i...->...", A[i:end], B[j + i : j + end], out=out)
+        else:
+            np.matmul(A[..., i * n : end * n], B[..., (j + i) * n : (j + end) * n, :], out=out)
     return _carried(total, a.exponent + b.exponent + 2, size)
 
 

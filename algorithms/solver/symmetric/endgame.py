@@ -20,8 +20,11 @@ from algorithms.solver.symmetric.points import inner_x, inner_y, polished
 from algorithms.solver.symmetric.step import Station, scaled
 
 NEAR = 0.9  # the reach of the predictor from which the ranks can be read
-GOOD_RATE = Fraction(1, 10**6)  # of a frame that is worth keeping
+GOOD_RATE, SLOW_RATE = Fraction(1, 10**10), Fraction(1, 100)  # of the error, in one step
+DIVERGED = 1000  # the length of a step in the frame
+STEP_BITS = 40  # that the last step may have gained
 DEEPEST_CUT = 1e-6  # of μ, from one frame to the next
+QUIET = 1e-6  # the noise of a station below which its precision, even float64, serves the first frame
 FRAMES = 6
 SAFETY = 10**3
 
@@ -45,30 +48,24 @@ class Endgame:
         """About ‖SF‖‖F‖ before the last step."""
 
     def steps(self, share: Fraction) -> Iterator[None]:
-        """Goes on until this share of the station's point covers the error. Raises one of LOST if it stalls."""
-        cut, size = max(1 - self.station.reach, DEEPEST_CUT), Fraction(1)
-        goal = share * self.station.mu / SAFETY
-        for _ in range(FRAMES):
+        """Goes on until this share of the station's point covers the error, or raises one of LOST."""
+        cut, goal = 1.0, share * self.station.mu / SAFETY
+        for frames in range(1, FRAMES + 1):
             with strictly():
-                self._reframe(cut)
-            sizes: list[Fraction] = []
-            while True:
+                self._reframe(cut, rough=frames == 1 and self.station.predictor.noise < QUIET)
+            sizes = [Fraction(1)]
+            while len(sizes) < 3 or _is_worth_keeping(sizes, self.error / goal, last=frames == FRAMES):
                 with strictly():
-                    size = self._step(sizes[-1] if sizes else Fraction(1))
-                sizes.append(size)
-                self.error = size * self.frame.mu
+                    sizes.append(self._step())
+                self.error = sizes[-1] * self.frame.mu
                 yield
                 if self.error <= goal:
                     return
-                if size > 10**3:
+                if sizes[-1] > DIVERGED:
                     raise Breakdown("Newton's method diverges")
-                if len(sizes) >= 3:
-                    rate = size / sizes[-3]
-                    if rate > GOOD_RATE**2 and self.error * rate**2 > goal:
-                        break
-            if rate > Fraction(1, 2):
+            if sizes[-1] > sizes[1] * (1 if frames == 1 else Fraction(1, 2)):
                 break
-            cut = max(float(size), DEEPEST_CUT)
+            cut = min(max(float(sizes[-1]) ** 1.5, DEEPEST_CUT), 1)
         raise Breakdown("Newton's method stalls")
 
     def blended(self, share: Fraction) -> tuple[list[Array], Array, Precision]:
@@ -84,9 +81,9 @@ class Endgame:
         loss = self.frame.loss(self.station.point.y) - magnitude(Fraction(cut))
         return Budget(loss, max(self.frame.budget.guard, LEAST_GUARD_BITS))
 
-    def _reframe(self, cut: float) -> None:
+    def _reframe(self, cut: float, *, rough: bool) -> None:
         """G = [F H] for the present F and S, and a μ that is smaller by the factor `cut`."""
-        budget, mu = self._budget(cut), self.frame.mu
+        budget, mu = self.frame.budget if rough else self._budget(cut), self.frame.mu
         fine = budget.fine
         for k, (S, mask, r) in enumerate(
             zip(self.program.slack(self.y, fine), self.masks, self.columns, strict=True)
@@ -96,11 +93,15 @@ class Endgame:
             self.G[k] = fine(self.F[k]) @ eye[r] + H @ (np.linalg.inv(L).mT * np.sqrt(cut))
         self.frame = Frame(self.program, self.G, scaled(mu, cut), self.frame.T, budget)
 
-    def _step(self, expected: Fraction) -> Fraction:
-        """One step. Returns its length in the frame, which should be well below the `expected`."""
+    def _step(self) -> Fraction:
+        """One step. Returns its length in the frame."""
         program, frame = self.program, self.frame
         coarse = frame.budget.coarse
-        self.ar = ar = Precision(frame.budget.fine.bits + 40 - min(0, magnitude(expected)))
+        self.ar = ar = Precision(
+            max(frame.budget.fine.bits, 2 * frame.budget.loss)
+            + STEP_BITS
+            - min(0, magnitude(self.error / frame.mu))
+        )
         self.F = list(map(ar, self.F))
         local = frame.local(program.right_side(ar) - program.apply([F @ F.mT for F in self.F], ar))
         products = [
@@ -114,9 +115,28 @@ class Endgame:
         for E, mask, r in zip(products, self.masks, self.columns, strict=True):
             half = floats(E, unit * frame.mu) * (1 - mask.mT / 2) @ np.eye(mask.shape[-1])[r]
             R.append(-(half + half.mT))
-        dS, w = frame.solve(R, floats(local, unit))
+        dX, w = self._direction(R, floats(local, unit))
         for k, (G, mask, r) in enumerate(zip(frame.G, self.masks, self.columns, strict=True)):
-            half = ((R[k] - dS[k]) * mask * (1 - mask.mT / 2))[..., r]
+            half = (dX[k] * mask * (1 - mask.mT / 2))[..., r]
             self.F[k] = self.F[k] + G @ half * coarse.number(unit)
         self.y = ar(self.y) + w * coarse.number(unit * frame.mu)
         return unit
+
+    def _direction(self, R: list[np.ndarray], local: np.ndarray) -> tuple[list[np.ndarray], Array]:
+        """dX̃ and dy/μ. Newton asks for dS̃ = R on the range and dX̃ = 0 on the rest, so the step is refined."""
+        dS, w = self.frame.solve(R, local)
+        dX = [r - ds for r, ds in zip(R, dS, strict=True)]
+        defects = [dx * (mask + mask.mT - 1) for dx, mask in zip(dX, self.masks, strict=True)]
+        dS, more = self.frame.solve(defects, 0 * local)
+        return [dx + r - ds for dx, r, ds in zip(dX, defects, dS, strict=True)], w + more
+
+
+def _is_worth_keeping(sizes: list[Fraction], excess: Fraction, *, last: bool) -> bool:
+    """Whether to go on in a frame whose steps had these lengths, while the error is `excess` times the goal.
+
+    A new frame helps if this one was made far from the solution, or if its μ is too large.
+    """
+    rate = sizes[-1] / sizes[-2]
+    if rate > SLOW_RATE:
+        return False
+    return last or rate <= GOOD_RATE or sizes[1] <= GOOD_RATE or excess * rate**4 <= 1

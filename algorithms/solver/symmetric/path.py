@@ -14,7 +14,7 @@ from algorithms.errors import Breakdown
 from algorithms.solver.symmetric.lifting import Lifted
 from algorithms.solver.symmetric.step import Iterate, Station
 
-LEAST_GUARD_BITS = 40
+LEAST_GUARD_BITS = 56
 MAX_GUARD_BITS = 4096
 LOST = (ArithmeticError, Breakdown, np.linalg.LinAlgError)
 
