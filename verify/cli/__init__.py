@@ -12,6 +12,7 @@ from verify.cli.audit import audit, show
 from verify.cli.listing import list_all
 from verify.cli.recheck import recheck
 from verify.cli.run import run
+from verify.cli.sharpen import sharpen
 from verify.cli.solve import solve
 from verify.cli.watch import watch
 
@@ -26,6 +27,7 @@ app.command("list")(list_all)
 app.command()(show)
 app.command()(run)
 app.command()(watch)
+app.command()(sharpen)
 app.command()(solve)
 app.command()(recheck)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -22,10 +22,13 @@ Seed = Annotated[int, typer.Option(help="The same seed gives the same verdicts a
 Examples = Annotated[int, typer.Option(min=1, help="How many cases to draw from each source.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Let recorded errata fail too.")]
 Jobs = Annotated[int | None, typer.Option(min=1, help="Processes to use.", show_default="one a core")]
+Where = Annotated[str, typer.Argument(metavar="TARGET", help="The id of a claim, a claims file, or FILE:ID.")]
+ClaimId = Annotated[str | None, typer.Argument(metavar="ID", help="The claim, if the target is a file.")]
 EXAMPLES = 100
+LONGEST_NAME = 230  # bytes; the partial file's name is a little longer
 
 
-def _one_blas_thread() -> None:
+def one_blas_thread() -> None:
     """The workers fill the cores already. BLAS reads this when NumPy loads, so it comes before the imports."""
     for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
         os.environ.setdefault(name, "1")
@@ -46,16 +49,36 @@ def _audited(request: Request, jobs: int | None, scheduler: str | None = None) -
         return carry_out(plan, workers, advance)
 
 
-def _check_outputs(outputs: Mapping[str, Path | None], targets: Sequence[str]) -> None:
+def check_outputs(outputs: Iterable[tuple[str, Path | None]], targets: Sequence[str]) -> None:
     from verify.catalogue import file_target
 
     taken = {file[0].resolve(): "a claims file" for file in map(file_target, targets) if file}
-    for option, path in outputs.items():
+    for option, path in outputs:
         check_writable(path)
         if path and (path.is_file() or not path.exists()):
             if path.resolve() in taken:
                 raise InputError(f"cannot write {path}: it is {taken[path.resolve()]}")
             taken[path.resolve()] = f"also the file of {option}"
+
+
+def _make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        cause = "it is not a folder" if isinstance(error, FileExistsError) else error.strerror
+        raise InputError(f"cannot write into {folder}: {cause}") from None
+
+
+def _check_evidence(folder: Path, request: Request, reports: Sequence[tuple[str, Path | None]]) -> None:
+    from verify.claims import with_dependencies
+    from verify.evidence.documents import file_name
+
+    names = [file_name(claim) for claim in with_dependencies(request.claims)]
+    if long := [name for name in names if len(name.encode()) > LONGEST_NAME]:
+        raise InputError(
+            f"cannot write into {folder}: the id {long[0][:40]}... is too long for a file's name"
+        )
+    check_outputs([*reports, *(("--evidence", folder / name) for name in names)], request.targets)
 
 
 def _print(lines: Iterable[Line]) -> None:
@@ -73,6 +96,9 @@ def audit(
     json: Annotated[Path | None, typer.Option(metavar="F", help="Write every verdict to this file.")] = None,
     html: Annotated[Path | None, typer.Option(metavar="F", help="Write a page for a referee.")] = None,
     junit: Annotated[Path | None, typer.Option(metavar="F", help="Write JUnit XML, a test a claim.")] = None,
+    evidence: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Write each witness and proof there, for `recheck`.")
+    ] = None,
     seed: Seed = 0,
     examples: Examples = EXAMPLES,
     strict: Strict = False,
@@ -82,7 +108,8 @@ def audit(
     ] = None,
 ) -> int:
     """Prove, falsify and monitor claims."""
-    _one_blas_thread()
+    one_blas_thread()
+    from verify.evidence.folder import origins, write_evidence
     from verify.reports.json_report import as_json
     from verify.reports.junit import as_junit
     from verify.reports.page import as_html
@@ -91,10 +118,18 @@ def audit(
 
     if jobs and scheduler is not None:
         raise InputError("--jobs counts local processes, so it cannot go with --scheduler")
-    _check_outputs({"--json": json, "--html": html, "--junit": junit}, targets or [])
+    reports = [("--json", json), ("--html", html), ("--junit", junit)]
+    if evidence:
+        _make_folder(evidence)
+    check_outputs(reports, targets or [])
     request = load(targets or [], seed=seed, examples=examples, strict=strict)
+    if evidence:
+        _check_evidence(evidence, request, reports)
+        files = origins(request)
     results = _audited(request, jobs, scheduler)
     _print(summary(results, request, *screen()))
+    if evidence:
+        write_evidence(evidence, results.values(), files)
     if json:
         write_json(json, as_json(results, request))
     for path, document in ((junit, as_junit), (html, as_html)):
@@ -105,19 +140,15 @@ def audit(
 
 
 def show(
-    where: Annotated[
-        str, typer.Argument(metavar="TARGET", help="The id of a claim, a claims file, or FILE:ID.")
-    ],
-    id: Annotated[
-        str | None, typer.Argument(metavar="ID", help="The claim, if the target is a file.")
-    ] = None,
+    where: Where,
+    id: ClaimId = None,
     seed: Seed = 0,
     examples: Examples = EXAMPLES,
     strict: Strict = False,
     jobs: Jobs = None,
 ) -> int:
     """Audit one claim, and print its statement, its verdict, and its proof tree or witness."""
-    _one_blas_thread()
+    one_blas_thread()
     from verify.reports.details import details
     from verify.targets import load_claim
 

@@ -1,0 +1,1 @@
+"""Witnesses and proofs as files, and their recheck."""
