@@ -45,7 +45,7 @@ class Basis:
     def __init__(self, matrix: Sequence[Vector], powers: Sequence[int] | None = None) -> None:
         """An entry of column k is judged at 2^powers[k] times its size."""
         self.matrix, self._powers = matrix, powers
-        self._tableau: Any = Tableau(matrix)  # type: ignore[arg-type]
+        self._tableau: Any = Tableau(matrix)
         self._largest: dict[int, int] = {}
         self._steps = [(i, k, *self._tableau.pivot(i, k)) for i, k in self._pivots()]
         self._rest = {i: row for i, row in self._tableau.rows.items() if row}

@@ -67,7 +67,7 @@ class Rays(Batch):
         return bool((x > 0).all())
 
     def distance(self, x: Array, s: Array, mu: Any) -> Any:
-        return 1 - (x * s).min() / mu if self.inside(x) else 1
+        return _wide(x * s / mu) if self.inside(x) else 1
 
     def linearised(self, x: Array, s: Array, mu: Any) -> Linearised:
         d = x / s
@@ -89,7 +89,7 @@ class Lorentzes(Batch):
         if not all((value > 0).all() for value in (x[0], s[0], det_x, det_s)):
             return 1
         mean, product = _dot(x, s), det_x * det_s
-        return 1 - (product / (mean + _root(np.abs(mean * mean - product)))).min() / (2 * mu)
+        return _wide(product / (mean + _root(np.abs(mean * mean - product))) / (2 * mu))
 
     def linearised(self, x: Array, s: Array, mu: Any) -> Linearised:
         """N = W²/2, where W = η·P(v) takes s/2 and W⁻¹ takes x to the same λ, and det v = 1."""
@@ -113,6 +113,11 @@ class Lorentzes(Batch):
         )
         centring = _J(s) * (2 * mu / (size_s * size_s)) - x
         return Linearised(lambda g: _P(v, _P(v, g)) * half, G, d, -x, centring, quadratic)
+
+
+def _wide(ratios: Array) -> Any:
+    """The least eigenvalues over μ must not be small, nor large on the whole."""
+    return 1 - min(ratios.min(), ratios.size / ratios.sum()) if (ratios > 0).all() else 1
 
 
 def _root(x: Array) -> Array:

@@ -13,6 +13,7 @@ from algorithms.problems.program import Sparse
 from algorithms.solver.evidence import Evidence
 from algorithms.solver.search import Progress
 from algorithms.solver.sparse.basis import Basis, exact_rows, to_sparse, to_vector
+from algorithms.solver.sparse.embedding import Embedding
 from algorithms.solver.sparse.path import Iterate, Path
 from algorithms.solver.sparse.precision import exact, log2, working
 from algorithms.solver.sparse.scaling import Scaled
@@ -47,7 +48,7 @@ class Engine(ABC):
 
     def path(self, goal: str) -> Path:
         """Towards an optimal pair, or towards any feasible "x" or "y"."""
-        path = self._paths[goal] = Path(self.scaled, b=goal != "y", c=goal != "x")
+        path = self._paths[goal] = Embedding(self.scaled, b=goal != "y", c=goal != "x")
         if goal in self._saved:
             path.point = Iterate.resumed(self._saved[goal])
         return path
@@ -69,7 +70,7 @@ class Engine(ABC):
         with working(point.bits):
             tau, product = exact(point.x[-1]), point.x @ point.s
             value = self.scaled.value(self.scaled.at(point.bits).c @ point.x) / tau
-        return self.scaled.value(product) / tau**2 / max(1, abs(self.program.stated_value(value)))
+        return self.scaled.value(product) / tau**2 / max(Fraction(1), abs(self.program.stated_value(value)))
 
     def approximation(self, point: Iterate) -> tuple[Sparse, Sparse]:
         with working(point.bits):

@@ -44,7 +44,7 @@ class _Columns:
     def __truediv__(self, divisor: Any) -> _Columns:
         return _Columns(a / divisor for a in self.rows)
 
-    def inner(self, other: _Columns) -> Array:
+    def inner(self, other: _Columns) -> Any:
         return sum(a * b for a, b in zip(self.rows, other.rows, strict=True))
 
     def column(self, rows: Iterable[Any]) -> _Columns:

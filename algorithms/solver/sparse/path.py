@@ -1,6 +1,4 @@
-"""The central path of the homogeneous self-dual embedding, in float64 and then at rising precision.
-
-    Ax − bτ = θp₀,   Aᵀy + s − cτ = θd₀,   cᵀx − bᵀy + κ = θg₀,   s = −μF′(x),   τκ = μ.
+"""Following a central path s = −θF′(x) whose linear residuals fall with θ, in float64 and then beyond.
 
 A step is α times the predictor and β times the centring direction, with all the terms of second order in
 (α, β), from one factorisation (after Coey, Kapelevich and Vielma). It takes θ to (1 − α)θ.
@@ -9,6 +7,7 @@ A step is α times the predictor and β times the centring direction, with all t
 from __future__ import annotations
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -17,30 +16,38 @@ import numpy as np
 
 from algorithms.arithmetic import rational, to_text
 from algorithms.errors import Breakdown, Imprecise, Undefined
-from algorithms.solver.sparse.precision import DOUBLE, Array, exact, largest, log2, rounded, working
-from algorithms.solver.sparse.scaling import Scaled
+from algorithms.solver.sparse.precision import DOUBLE, Array, exact, log2, rounded, working
+from algorithms.solver.sparse.product import Cones
 
-WIDTH = 0.9  # of the neighbourhood
-ACCURATE, USABLE = 1e-6, 1e-2  # errors of a direction, as shares of θ
-REFINEMENTS = 4
+WIDTH, LATE_WIDTH = 0.9, 0.5  # of the neighbourhood
+LATE = 1e-3  # the θ from which steps may grow without bound
+AIM = 1.2  # the power of the last 1 − α to which the distance is brought before the next
+SHORT_STEPS = (0.97, 0.93, 0.85, 0.75, 0.62, 0.5, 0.4, 0.3, 0.2, 0.13, 0.08, 0.04, 0.02)  # values of 1 − α
+DAMPINGS = (1, 0.7, 0.4, 0.2, 0.1, 0.03)  # values of β
+USABLE = 1e-2  # the error of a direction, as a share of θ
+LAST_DOUBLE = 1e-12  # the θ below which float64 no longer sees the residuals
 GUARD_BITS = 96
 MOST_FAILURES = 5
-SHORT_STEPS = (0.97, 0.93, 0.85, 0.75, 0.62, 0.5, 0.4, 0.3, 0.2, 0.13, 0.08, 0.04, 0.02)  # values of 1 − α
 
 
 @dataclass(frozen=True)
 class Iterate:
-    """τ and κ are the last coordinates of x and s."""
-
     x: Array
     s: Array
     y: Array
     theta: Any
     bits: int
+    distance: Any = WIDTH
 
     def at(self, bits: int) -> Iterate:
         x, s, y, [theta] = (rounded(part, bits) for part in (self.x, self.s, self.y, [self.theta]))
-        return Iterate(x, s, y, theta, bits)
+        return Iterate(x, s, y, theta, bits, self.distance)
+
+    def plus(self, other: Iterate, share: Any) -> Iterate:
+        bits = max(self.bits, other.bits)
+        with working(bits):
+            [t] = rounded([share], bits)
+            return Iterate(self.x + other.x * t, self.s + other.s * t, self.y + other.y * t, self.theta, bits)
 
     def state(self) -> dict[str, Any]:
         parts = (self.x, self.s, self.y, [self.theta])
@@ -52,86 +59,96 @@ class Iterate:
         return Iterate(x, s, y, theta, state["bits"])
 
 
-class Path:
-    """Iterating yields each new iterate without end, or raises Breakdown.
+class Path(ABC):
+    """Iterating yields each new iterate without end, or raises Breakdown."""
 
-    Without `c` it seeks any feasible x, and without `b` any feasible y.
-    """
-
-    def __init__(self, scaled: Scaled, *, b: bool = True, c: bool = True, depth: float = math.inf) -> None:
+    def __init__(self, cones: Cones, m: int) -> None:
+        self.cones = cones
+        self.start = self.point = Iterate(*cones.start(), np.zeros(m), 1.0, DOUBLE, 0)
+        self.depth = math.inf
         """No one step goes far beyond θ = 2^−depth."""
-        self.scaled, self._has_b, self._has_c, self.depth = scaled, b, c, depth
-        data = scaled.at(DOUBLE)
-        x, s = zip(*(batch.start(index.shape[1]) for batch, index in data.batches), strict=True)
-        self.start = self.point = Iterate(data.joined(x), data.joined(s), np.zeros(scaled.m), 1.0, DOUBLE)
-        self._failures, self._bits = 0, 0
+        self._aim = WIDTH
+
+    @abstractmethod
+    def directions(self) -> Sequence[Array]:
+        """The coefficients of α, β, α², αβ and β², each as dx, ds and dy in one array. May raise Imprecise."""
 
     def __iter__(self) -> Iterator[Iterate]:
-        earlier = self.point
+        earlier, failures, stuck = self.point, 0, False
         while True:
-            with working(self.point.bits):
-                following = self._step()
-            if following is None:
-                self._failures += 1
-                if self._failures > MOST_FAILURES:
-                    raise Breakdown("the steps have become too short, also at a higher precision")
-                self.point = earlier
-            else:
-                earlier, self.point = self.point, following
+            if following := self._step():
+                earlier, self.point, stuck = self.point, following, False
                 yield following
-            if self._failures or self.point.bits > DOUBLE:
-                bits = 2.5 * -log2(self.point.theta) + GUARD_BITS * 2 ** max(self._failures - 1, 0)
+            elif (failures := failures + 1) > MOST_FAILURES:
+                raise Breakdown("the steps have become too short, also at a higher precision")
+            else:
+                self.point, stuck = earlier if stuck else self.point, True
+            if failures or self.point.bits > DOUBLE or self.point.theta < LAST_DOUBLE:
+                bits = 2.5 * -log2(self.point.theta) + GUARD_BITS * 2 ** max(failures - 1, 0)
                 if bits > self.point.bits:
                     self.point = self.point.at(64 * math.ceil(bits / 64))
 
-    def _load(self, bits: int) -> None:
-        if bits != self._bits:
-            self._bits, self.data = bits, self.scaled.at(bits)
-            self.b, self.c = self.data.b * int(self._has_b), self.data.c * int(self._has_c)
-            start = self.start.at(bits)
-            self._first = self.residuals(start.x, start.s, start.y)
-
-    def residuals(self, x: Array, s: Array, y: Array) -> tuple[Array, Array]:
-        """Those of the primal, and of the dual followed by that of the gap."""
-        dual = self.data.adjoint(y) + s - self.c * x[-1]
-        dual[-1] += self.c @ x - self.b @ y
-        return self.data.times(x) - self.b * x[-1], dual
-
-    def _distance(self, x: Array, s: Array, width: float) -> bool:
-        mu = x @ s / self.scaled.nu
-        return mu > 0 and all(
-            batch.distance(x[index], s[index], mu) <= width for batch, index in self.data.batches
-        )
-
     def _step(self) -> Iterate | None:
-        """None if the precision does not suffice."""
-        self._load(self.point.bits)
+        """None if the precision does not suffice. A number that is not finite has no exact value."""
         try:
-            return self._search(_Newton(self).directions(*self._first))
+            with working(self.point.bits):
+                if self._distance(self.point.x, self.point.s, self.point.theta, (1 + WIDTH) / 2) is None:
+                    return None
+                return self._search(self.directions())
         except (Imprecise, Undefined, ZeroDivisionError, OverflowError, ValueError):
             return None
 
+    def shifted(self, times: int) -> Iterate:
+        """The iterate less `times`·θ times the start. Once leaves no residuals."""
+        with working(self.point.bits):
+            return self.point.plus(self.start, -times * self.point.theta)
+
+    def _distance(self, x: Array, s: Array, mu: Any, width: Any) -> Any:
+        """From the path, or None beyond the width."""
+        most = 0
+        for batch, index in self.cones.at(self.point.bits):
+            if not (distance := batch.distance(x[index], s[index], mu)) <= width:
+                return None
+            most = max(most, distance)
+        return most
+
     def _search(self, directions: Sequence[Array]) -> Iterate | None:
+        """On curved cones a step of 1 − α = σ needs a distance of about σ. So near the end, centre first."""
         point, n = self.point, len(self.point.x)
         here, rows = np.concatenate([point.x, point.s, point.y]), np.array(directions)
 
-        def moved(sigma: Any, beta: Any, width: float = WIDTH) -> Iterate | None:
+        def moved(sigma: Any, beta: Any, width: Any) -> Iterate | None:
             sigma, beta = rounded([sigma, beta], point.bits)
             alpha = 1 - sigma
             z = here + np.array([alpha, beta, alpha * alpha, alpha * beta, beta * beta]) @ rows
             x, s, y = z[:n], z[n : 2 * n], z[2 * n :]
-            return Iterate(x, s, y, point.theta * sigma, point.bits) if self._distance(x, s, width) else None
+            if (distance := self._distance(x, s, point.theta * sigma, width)) is None:
+                return None
+            return Iterate(x, s, y, point.theta * sigma, point.bits, distance)
 
-        found = _last(self._shares(), lambda sigma: moved(sigma, sigma))
-        for beta in (1, 0.7, 0.4, 0.2, 0.1, 0.03):
-            found = found or moved(1, beta, WIDTH * (1 - beta / 8))
-        return found
+        def centred(width: Callable[[float], Any]) -> Iterate | None:
+            return next(filter(None, (moved(1, beta, width(beta)) for beta in DAMPINGS)), None)
+
+        late = self.cones.curved and point.theta < LATE
+        if (
+            late
+            and point.distance > self._aim
+            and (found := centred(lambda beta: point.distance * (1 - beta / 2)))
+        ):
+            return found
+        width = LATE_WIDTH if late else WIDTH
+        if found := _last(self._shares(), lambda sigma: moved(sigma, sigma, width)):
+            self._aim = max((found.theta / point.theta) ** AIM, 2 ** rounded([-self._room()], point.bits)[0])
+        return found or centred(lambda beta: WIDTH * (1 - beta / 8))
+
+    def _room(self) -> float:
+        """By how many bits θ may fall in one step."""
+        done = -log2(self.point.theta)
+        return min(14 if self.point.bits == DOUBLE else self.point.bits - 2 * done - 32, self.depth - done)
 
     def _shares(self) -> list[Any]:
         """The values of 1 − α to try, down to what the precision can follow."""
-        done = -log2(self.point.theta)
-        room = 14 if self.point.bits == DOUBLE else min(self.point.bits - 2 * done - 32, self.depth - done)
-        powers = [7]
+        room, powers = self._room(), [7]
         while powers[-1] < room:
             powers.append(min(math.ceil(powers[-1] * 1.25), math.ceil(room)))
         return [*SHORT_STEPS, *(exact(0.5) ** power for power in powers)]
@@ -147,82 +164,3 @@ def _last(values: Sequence[Any], attempt: Callable[[Any], Iterate | None]) -> It
         else:
             high = middle
     return best
-
-
-class _Newton:
-    """The linear system at one iterate. A direction is dx, ds and dy in one array."""
-
-    def __init__(self, path: Path) -> None:
-        self.path, self.data, self.point = path, path.data, path.point
-        x, s, data, self.n = self.point.x, self.point.s, self.data, len(self.point.x)
-        mu = x @ s / path.scaled.nu
-        self.parts = [(batch.linearised(x[index], s[index], mu), index) for batch, index in data.batches]
-        G = np.concatenate([part.G.T.ravel() for part, _ in self.parts])
-        d = np.concatenate([part.d.T.ravel() for part, _ in self.parts])
-        self.normal = path.scaled.normal.solver(data.A, G, d, data.eps)
-        # The change that goes with dτ = 1. Taking y/τ out of dy first keeps the large part of N off c.
-        y = self.point.y / x[-1]
-        self.column = self._fixed_tau(path.b, path.c - data.adjoint(y), np.zeros_like(x))
-        dx, ds, dy = self._split(self.column)
-        self.slope = dx @ ds - s[-1] / x[-1]
-        dx[-1], ds[-1] = 1, -s[-1] / x[-1]
-        dy += y
-
-    def _split(self, z: Array) -> tuple[Array, Array, Array]:
-        return z[: self.n], z[self.n : 2 * self.n], z[2 * self.n :]
-
-    def _N(self, g: Array) -> Array:
-        return self.data.joined([part.N(g[index]) for part, index in self.parts])
-
-    def _fixed_tau(self, primal: Array, dual: Array | None, r: Array) -> Array:
-        """A dx = primal, Aᵀdy + ds = dual and dx + N ds = r, with dτ = 0."""
-        dx = r if dual is None else r - self._N(dual)
-        dy = self.normal(primal - self.data.times(dx))
-        image = self.data.adjoint(dy)
-        dx, ds = dx + self._N(image), -image if dual is None else dual - image
-        dx[-1], ds[-1] = 0, r[-1] * self.point.s[-1] / self.point.x[-1]
-        return np.concatenate([dx, ds, dy])
-
-    def _gap(self, z: Array) -> Any:
-        dx, ds, dy = self._split(z)
-        return self.path.c @ dx - self.path.b @ dy + ds[-1]
-
-    def _solve(self, primal: Array, dual: Array | None, r: Array) -> Array:
-        """The direction that adds `primal` and `dual` to the residuals. In float64 it is refined."""
-        gap, theta = 0 if dual is None else dual[-1], self.point.theta
-        z = self._fixed_tau(primal, dual, r)
-        z = z + self.column * ((gap - self._gap(z)) / self.slope)
-        if self.point.bits > DOUBLE and dual is None:
-            return z
-        least, best = math.inf, z
-        for _ in range(REFINEMENTS):
-            missing = primal - self.data.times(z[: self.n]) + self.path.b * z[self.n - 1]
-            if not (error := largest(missing) / theta) < least / 2:
-                break
-            least, best = error, z
-            if error <= ACCURATE:
-                break
-            z = z + self._fixed_tau(missing, None, np.zeros_like(r))
-            z = z + self.column * ((gap - self._gap(z)) / self.slope)
-        if not least <= USABLE:
-            raise Imprecise
-        return best
-
-    def _quadratic(self, z: Array) -> Array:
-        dx, ds, _ = self._split(z)
-        return self.data.joined([part.quadratic(dx[index], ds[index]) for part, index in self.parts])
-
-    def directions(self, p0: Array, d0: Array) -> list[Array]:
-        """The coefficients of α, β, α², αβ and β². Centring also undoes the drift of the residuals."""
-        point, joined = self.point, self.data.joined
-        p, d = self.path.residuals(point.x, point.s, point.y)
-        predictor = self._solve(-p, -d, joined([part.predictor for part, _ in self.parts]))
-        drift = p0 * point.theta - p, d0 * point.theta - d
-        centring = self._solve(*drift, joined([part.centring for part, _ in self.parts]))
-        pp, both, cc = map(self._quadratic, (predictor, predictor + centring, centring))
-        pc = both - pp - cc
-        for batch, index in self.data.batches:
-            if batch.primal:
-                pp[index] += predictor[index]
-                pc[index] += centring[index]
-        return [predictor, centring, *(self._solve(np.zeros_like(p), None, r) for r in (pp, pc, cc))]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cache
@@ -11,25 +10,14 @@ from typing import Any
 import numpy as np
 
 from algorithms.arithmetic.field import QQ
-from algorithms.cones import PSD, Cone, Exponential, Lorentz, Orthant, Power
+from algorithms.cones import Cone
 from algorithms.cones.preimage import Dual
 from algorithms.problems.program import ConicProgram, Sparse
-from algorithms.solver.reductions.layout import Layout
-from algorithms.solver.sparse.barriers import Matrices, Oracles
-from algorithms.solver.sparse.batch import Batch, Lorentzes, Rays
-from algorithms.solver.sparse.logarithmic import Logarithmics
 from algorithms.solver.sparse.normal import Normal
 from algorithms.solver.sparse.precision import DOUBLE, Array, exact, rounded, sums
+from algorithms.solver.sparse.product import RAY, Cones, blocks_of
 
 SWEEPS = 6
-RAY = Orthant(1)
-BATCHES: dict[type, type[Batch]] = {
-    Orthant: Rays,
-    Lorentz: Lorentzes,
-    PSD: Matrices,
-    Exponential: Logarithmics,
-    Power: Logarithmics,
-}
 
 
 class Scaled:
@@ -42,36 +30,26 @@ class Scaled:
         self.program, self.kept, self.m, self.n = program, rows, len(rows), program.cone.dim
         self._back: dict[int, dict[int, Fraction]] = {}
         blocks = list(self._blocks())
-        groups = defaultdict(list)
-        for start, cone in blocks:
-            groups[Power if type(cone) is Power else cone].append((start, cone))
-        self.groups = [
-            ([cone for _, cone in group], np.arange(group[0][1].dim)[:, None] + [start for start, _ in group])
-            for group in groups.values()
-        ]
-        self.nu = sum(cone.nu for _, cone in blocks)
+        self.cones = Cones(blocks)
         self._weights = program.cone.weights
         A = [(i, k, value) for i, row in enumerate(rows) for k, value in self._plain(program.a[row]).items()]
         self.rows, self.columns = (np.array([entry[side] for entry in A], dtype=int) for side in (0, 1))
         self._A, self._b = [value for _, _, value in A], [program.b[i] for i in rows]
         c = self._plain(program.c)
         self._c = [c.get(k, Fraction(0)) for k in range(self.n + 1)]
-        self._equilibrate(np.repeat(np.arange(len(blocks)), [cone.dim for _, cone in blocks]))
+        self._equilibrate(np.repeat(np.arange(len(blocks)), [cone.dim for cone in blocks]))
         self._numbers: dict[int, Numbers] = {}
-        self.normal = Normal(self.m, (self.rows, self.columns), *self._pattern())
+        self.normal = Normal(self.m, (self.rows, self.columns), *self.cones.pattern())
 
-    def _blocks(self) -> Iterator[tuple[int, Cone]]:
-        layout = Layout(self.program.cone)
-        for start, cone in zip(layout.offsets, layout.factors, strict=False):
-            if isinstance(cone, Orthant):
-                yield from ((start + k, RAY) for k in range(cone.n))
-            elif isinstance(cone, Dual):
+    def _blocks(self) -> Iterator[Cone]:
+        start = 0
+        for cone in blocks_of(self.program.cone):
+            if isinstance(cone, Dual):
                 for k, row in enumerate(_inverse(cone), start):
                     self._back[k] = {j: value for j, value in enumerate(row, start) if value}
-                yield start, cone.cone
-            else:
-                yield start, cone
-        yield self.n, RAY
+            yield cone.cone if isinstance(cone, Dual) else cone
+            start += cone.dim
+        yield RAY
 
     def _plain(self, a: Sparse) -> Sparse:
         """The coefficients of x ↦ ⟨a,x⟩."""
@@ -94,16 +72,6 @@ class Scaled:
         self.column_powers = column[block].astype(int)
         self._b_power = _top(self._b, self.row_powers)
         self._c_power = _top(self._c, self.column_powers)
-
-    def _pattern(self) -> tuple[tuple[Array, Array], Array]:
-        rows, columns, negative, width = [], [], [], 0
-        for batch, index in self.at(DOUBLE).batches:
-            (i, j, signs), count = batch.pattern(), index.shape[1]
-            rows.append(index[i].T.ravel())
-            columns.append((width + len(signs) * np.arange(count)[:, None] + j).ravel())
-            negative.append(np.tile(signs, count))
-            width += len(signs) * count
-        return (np.concatenate(rows), np.concatenate(columns)), np.concatenate(negative)
 
     def at(self, bits: int) -> Numbers:
         if bits not in self._numbers:
@@ -134,22 +102,12 @@ class Numbers:
     def __init__(self, scaled: Scaled, A: Array, b: Array, c: Array, bits: int) -> None:
         self.scaled, self.A, self.b, self.c = scaled, A, b, c
         self.eps = rounded([Fraction(2, 2**bits)], bits)[0]
-        self.batches = [
-            (BATCHES.get(type(cones[0]), Oracles)(cones, bits), index) for cones, index in scaled.groups
-        ]
 
     def times(self, x: Array) -> Array:
         return sums(self.scaled.rows, self.A * x[self.scaled.columns], self.scaled.m)
 
     def adjoint(self, y: Array) -> Array:
         return sums(self.scaled.columns, self.A * y[self.scaled.rows], self.scaled.n + 1)
-
-    def joined(self, parts: Sequence[Array]) -> Array:
-        """One vector from a part for each batch."""
-        x = np.empty_like(self.c)
-        for (_, index), part in zip(self.batches, parts, strict=True):
-            x[index] = part
-        return x
 
 
 @cache

@@ -18,7 +18,7 @@ from algorithms.solver.search import Progress
 from algorithms.solver.sparse.basis import to_sparse, to_vector
 from algorithms.solver.sparse.engine import CHECK_GUARD_BITS, Engine
 from algorithms.solver.sparse.path import Iterate, Path
-from algorithms.solver.sparse.precision import DOUBLE, Array, log2, rounded, working
+from algorithms.solver.sparse.precision import DOUBLE, Array, log2, working
 
 SMALL_BLOCK = 10  # coordinates
 MANY_ROWS = 100  # beyond which the check's own dense correction costs more than an exact sparse one
@@ -84,8 +84,8 @@ class SparseSearch(Engine):
     def _seek(self, side: str, path: Path) -> bool:
         """Whether this path is done, having shown its side to be strictly feasible, or infeasible."""
         point, other = path.point, SIDES[side == "x"]
-        shifted, guessing = _shifted(path, 1), self._time_to_guess(side, point)
-        tight = _shifted(path, 2)
+        shifted, guessing = path.shifted(1), self._time_to_guess(side, point)
+        tight = path.shifted(2)
         if tight.x[-1] > max(0, tight.s[-1]):
             if not (inside := self._inside(side, tight)) and not guessing:
                 return False
@@ -117,23 +117,20 @@ class SparseSearch(Engine):
 
     def _blended(self, side: str, path: Path) -> Iterate:
         """With about the least share of the interior point that leaves a margin of θ."""
-        point, shifted, tight = path.point, _shifted(path, 1), _shifted(path, 2)
+        point, shifted, tight = path.point, path.shifted(1), path.shifted(2)
         if side not in self._interior:
             return point
-        interior, share = self._interior[side].at(max(point.bits, self._interior[side].bits)), point.theta
-        while share < 1 and not self._inside(side, _sum(tight, interior, share)):
+        interior, share = self._interior[side], point.theta
+        while share < 1 and not self._inside(side, tight.plus(interior, share)):
             with working(point.bits):
                 share = share * 8
-        return _sum(shifted, interior, share)
+        return shifted.plus(interior, share)
 
     def _inside(self, side: str, point: Iterate) -> bool:
         """Whether x, or s, is in its cone, whatever τ and κ are."""
-        batches, z = self.scaled.at(point.bits).batches, (point.x if side == "x" else point.s).copy()
+        z = (point.x if side == "x" else point.s).copy()
         z[-1] = 1
-        with working(point.bits):
-            if side == "x":
-                return all(batch.inside(z[index]) for batch, index in batches)
-            return all(batch.inside_dual(z[index]) for batch, index in batches)
+        return self.scaled.cones.hold(z, point.bits, dual=side == "y")
 
     def _offer(self, side: str, point: Iterate) -> bool:
         """Whether the side has a bound now."""
@@ -151,16 +148,3 @@ class SparseSearch(Engine):
         if self.scaled.m <= max(MANY_ROWS, 2 * self.basis.dense_order):
             return found
         return to_sparse(self.basis.completed_x(to_vector(found), {} if ray else self.b))
-
-
-def _shifted(path: Path, times: int) -> Iterate:
-    with working(path.point.bits):
-        return _sum(path.point, path.start, -times * path.point.theta)
-
-
-def _sum(point: Iterate, other: Iterate, share: float) -> Iterate:
-    bits = max(point.bits, other.bits)
-    with working(bits):
-        [factor] = rounded([share], bits)
-        x, s, y = (a + b * factor for a, b in ((point.x, other.x), (point.s, other.s), (point.y, other.y)))
-    return Iterate(x, s, y, point.theta, bits)
