@@ -39,7 +39,14 @@ trace_between = Claim(
     proof=deduce(facts.rayleigh.at(B=I), facts.rayleigh.at(P=-P, B=I), cauchy_schwarz.at(U=P, W=I)),
 )
 
-gram = Claim("matrix.gram", source=SOURCE, show=B * B.T >= 0, proof=deduce(facts.congruence.at(P=I)))
+gram = Claim(
+    "matrix.gram",
+    source=SOURCE,
+    show=[B * B.T >= 0, B.T * B >= 0],
+    proof=deduce(facts.congruence.at(P=I), facts.congruence.at(B=B.T, P=I)),
+)
+
+square = Claim("matrix.square", source=SOURCE, show=dot(U, U) >= 0, proof=deduce(norm(U) >= 0))
 
 positive_inverse = Claim(
     "matrix.positive-inverse",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
@@ -59,13 +59,17 @@ class Monitor:
         """For rounding, relative to the size of the iterates; see `verify.numerics.iterates`."""
         return self._allowance.relative
 
+    def drop(self, ids: Collection[str]) -> None:
+        for claims in self._watched.values():
+            claims[:] = [claim for claim in claims if claim.id not in ids]
+
     def check(self, step: Step) -> list[Violation]:
         """A violated claim is reported once, and not checked again."""
         blurred = self._allowance.blur(step)
-        self.coarse_steps += self._allowance.coarse
         violations = []
         for read, _, suspects in self._suspects(blurred, lambda claim: True):
             violations += self._settled(read, list(suspects), self._confirmed(list(suspects), read, blurred))
+        self.coarse_steps += self._allowance.coarse
         return violations
 
     def check_outside(self, blurred: Step, wanted: Callable[[Claim], bool]) -> list[Violation]:
@@ -94,6 +98,9 @@ class Monitor:
             try:
                 ev = Evaluator(self._allowance.ar, read(self._allowance.twin, blurred))
             except NotImplementedError:  # the claims are about matrices, and this cone has none
+                continue
+            except Imprecise:
+                self._allowance.coarse = True
                 continue
             self._points.append((ev, claims))
             judged = {claim: self._tallied(claim, ev, blurred.k) for claim in claims if wanted(claim)}

@@ -68,7 +68,8 @@ class RunPlot:
             self.figure.savefig(stream.buffer, format=self._format, dpi=110)
 
     def _line(self, axes: Any, values: list[float], **style: Any) -> None:
-        axes.plot([x.k for x in self._samples], values, marker="." if len(values) < 100 else "", **style)
+        points = [(x.k, y) for x, y in zip(self._samples, values, strict=True) if not math.isnan(y)]
+        axes.plot([k for k, _ in points], [y for _, y in points], "." * (len(points) < 100) + "-", **style)
 
     def _gap(self, axes: Any) -> None:
         self._line(axes, [x.log_gap for x in self._samples], label="gap, or the method's stopping measure")

@@ -14,7 +14,7 @@ from verify.numerics.evaluator import Evaluator, NoValue
 
 MAX_LENGTH = 10_000  # characters of one formula
 MAX_NESTING = 40  # brackets and signs within each other, or `let`s that use each other
-MAX_DEPTH = 120  # operations, each on the result of the last
+MAX_DEPTH = 150  # operations, each on the result of the last
 MAX_SIZE = 20_000  # operations, with every power and `let` written out
 MAX_EXPONENT = 1000  # of a power or a decimal, and the digits of a number
 
@@ -36,8 +36,8 @@ def check_exponent(p: Fraction) -> None:
 def checked(term: Term) -> Term:
     """Call it on each term as it is built, so that no recursion goes deep."""
     inner = core(term)
-    if _depth(inner) > MAX_DEPTH:
-        raise InputError(f"the formula chains more than {MAX_DEPTH} operations; group them in brackets")
+    if _depth(term) > MAX_DEPTH:
+        raise InputError(f"the formula is more than {MAX_DEPTH} operations deep; group long sums in brackets")
     if _size(inner) > MAX_SIZE:
         raise InputError(f"with its powers written out, the formula has more than {MAX_SIZE} operations")
     if inner.op in (f.EXP, a.REAL_POWER) and inner.shape == SCALAR and not variables(inner):

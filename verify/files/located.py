@@ -28,7 +28,7 @@ _ADVICE = {
     r"^\s*\[claim\]": "open each claim with [[claim]]",
     r"""=\s*\[?\s*[^\s"'\[{]""": 'put text and formulas in quotes, as in show = "x <= 1"',
 }
-_KINDS = {dict: "a table", list: "a list", str: "text in quotes"}
+_KINDS: dict[type, str] = {dict: "a table", list: "a list", str: "text in quotes"}
 
 
 @dataclass(frozen=True)

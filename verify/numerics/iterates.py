@@ -65,8 +65,10 @@ class Allowance:
         self.absolute = max(self.absolute, self.relative * max(sizes, default=0))
         self.coarse = self.relative * kappa**2 > COARSE
 
-    def blurred(self, value: Any) -> Any:
-        relative, absolute = self.ar.number(self.relative), self.ar.number(self.absolute)
+    def blurred(self, value: Any, size: Fraction | None = None) -> Any:
+        """`size` is the scale of its matrices' errors, where that is known to differ from the whole pass's."""
+        relative = self.ar.number(self.relative)
+        absolute = self.ar.number(self.absolute if size is None else self.relative * size)
 
         def ball(x: Any) -> Any:
             return x if hasattr(x, "arb") else self.method.ar.rational(x)

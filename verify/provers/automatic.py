@@ -18,6 +18,7 @@ from verify.provers.proofs import prove
 
 SINGLES = 6  # premises that are tried alone
 GROUPS = (4, 10, 20)  # premises that are tried together
+MAX_DEGREE = 16  # beyond it z3 can spend minutes on algebraic numbers, which its budget does not count
 ROUNDS = 2  # of matching; the second also sees the terms that the best of the first brought in
 
 
@@ -33,11 +34,15 @@ def _proposals(claim: Claim, library: Sequence[Claim]) -> Iterator[Proof]:
     parts = subterms(map(core, (*claim.assume, *claim.show)))
     if not claim.variables:
         yield Proof("calculation")
+    tractable = max(_degree(part) for part in parts if part.shape in (SCALAR, FORMULA)) <= MAX_DEGREE
     if all(core(part).op is a.EQUAL for part in claim.show):
         yield Proof("identity")
-    yield Proof("deduction")
+    if tractable:
+        yield Proof("deduction")
     if all(part.shape in (SCALAR, FORMULA) for part in parts):
         yield Proof("bisection")
+    if not tractable:
+        return
     ranked = _ranked(claim, [lemma for lemma in library if _is_proved(lemma) and _applies(lemma, claim)])
     yield from (Proof("deduction", (step,)) for step in ranked[:SINGLES])
     # In the library's order, a premise comes after those that establish its hypotheses.
@@ -47,6 +52,14 @@ def _proposals(claim: Claim, library: Sequence[Claim]) -> Iterator[Proof]:
     yield from (Proof("deduction", group) for group in groups)
     if letters := tuple(q for q in (claim.on.quantities if claim.on else ()) if _is_letter(q, parts)):
         yield Proof("deduction", groups[-1] if groups else (), letters)
+
+
+@cache
+def _degree(term: Term) -> int:
+    """As a polynomial in what z3 takes for its unknowns."""
+    if term.op in (a.MULTIPLY, a.DIVIDE):
+        return sum(map(_degree, term.args))
+    return max(map(_degree, term.args)) if term.op in (a.ADD, a.NEGATE) else int(term.op is not a.NUMBER)
 
 
 def _is_letter(quantity: Term, parts: Sequence[Term]) -> bool:

@@ -11,7 +11,7 @@ from typing import Any
 
 from algorithms.arithmetic import Matrix
 from algorithms.cones import Blocks
-from algorithms.errors import Breakdown, InputError
+from algorithms.errors import Breakdown, Imprecise, InputError
 from algorithms.methods import Method, Step
 from verify.claims import Claim
 from verify.numerics.iterates import Allowance, differ
@@ -90,9 +90,21 @@ class Replay:
             if not self.allowance.coarse:
                 raise Departure(f"the method has no pass from the iterate before: {cause}") from None
             return
+        name = self._difference(self._state, own.after)
+        if name and not self._is_certain(before):
+            self.allowance.coarse = True
+            return
         yield self.allowance.blurred(step), every
-        if (name := self._difference(self._state, own.after)) and not self.allowance.coarse:
+        if name:
             raise Departure(f"{name} is not where the method goes from the iterate before")
+
+    def _is_certain(self, before: Any) -> bool:
+        """Whether the pass in balls misses the iterate too. At a tie, rounding may have taken another branch."""
+        try:
+            after = self.allowance.twin.step(self.passes, self.allowance.blurred(before)).after
+        except (ArithmeticError, Breakdown, Imprecise):
+            return False
+        return differ(after, self.allowance.blurred(self._state))
 
     def _read(self, fields: Fields, like: Any) -> Any:
         """The vectors and matrices are needed. Any other field that is left out is the method's own."""

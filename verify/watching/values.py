@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -20,7 +20,7 @@ def encoded(value: Any, ar: Arithmetic, digits: int) -> Any:
     if isinstance(value, Matrix):
         value = value.entries() if value.cols == 1 else value.tolist()
     if isinstance(value, Blocks | tuple | list):
-        return [encoded(part, ar, digits) for part in getattr(value, "parts", value)]
+        return [encoded(part, ar, digits) for part in _parts(value)]
     if isinstance(value, Fraction) and value.denominator.bit_length() <= ar.bits:
         return to_text(value)
     return to_decimal(ar.rational(value), digits)
@@ -29,7 +29,7 @@ def encoded(value: Any, ar: Arithmetic, digits: int) -> Any:
 def decoded(raw: Any, like: Any, ar: Arithmetic, name: str) -> Any:
     """In the form of `like`."""
     if isinstance(like, Blocks | tuple):
-        parts = getattr(like, "parts", like)
+        parts = _parts(like)
         if not isinstance(raw := plain(raw), list | tuple) or len(raw) != len(parts):
             raise InputError(f"{name} should be a list of {len(parts)} blocks")
         found = tuple(decoded(x, part, ar, name) for x, part in zip(raw, parts, strict=True))
@@ -41,6 +41,10 @@ def decoded(raw: Any, like: Any, ar: Arithmetic, name: str) -> Any:
     if isinstance(like, int):
         return whole(raw, name, 0)
     return number(raw, name) if isinstance(like, Fraction) else ar.number(number(raw, name))
+
+
+def _parts(value: Any) -> Sequence[Any]:
+    return value.parts if isinstance(value, Blocks) else value
 
 
 def plain(raw: Any) -> Any:

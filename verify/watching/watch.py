@@ -96,6 +96,7 @@ class Watch:
     def _begin(self, fields: Fields) -> None:
         self._trace = layout(self.header.method)(self.header, fields)
         monitor = Monitor(self._trace.method, self._claims, self._trace.allowance)
+        monitor.drop(self._skip)
         try:
             self._trace.begin(fields)
         finally:
@@ -104,9 +105,7 @@ class Watch:
     def _follow(self, fields: Fields) -> None:
         assert self._monitor
         for step, wanted in self._trace.checks(fields):
-            for found in self._monitor.check_outside(
-                step, lambda c, by=wanted: c.id not in self._skip and by(c)
-            ):
+            for found in self._monitor.check_outside(step, wanted):
                 (self.errata if found.claim.erratum and not self._strict else self.violations).append(found)
             if self.violations:
                 return
