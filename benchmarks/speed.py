@@ -28,6 +28,7 @@ Run = dict[str, Any]
 
 
 def centralpath(path: str, digits: int) -> Run:
+    import algorithms.solver.driver  # noqa: F401  (start-up is not timed, for any solver)
     from algorithms.formats import read_problem
     from algorithms.solver import solve
 

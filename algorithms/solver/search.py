@@ -63,16 +63,15 @@ class Search:
         return status_of(self.evidence, self.digits) != "unknown"
 
     def _attempts(self) -> Iterator[Progress]:
-        program = self.evidence.program
-        basis = program.independent_rows()
-        if (ray := contradiction(program, basis)) is not None:
+        first = scaled(self.evidence.program)
+        if (ray := contradiction(first.original, list(first.basis))) is not None:
             self.evidence.offer_y_ray(ray, 2 * CHECK_GUARD_BITS)
             return
-        problem: Scaled | None = scaled(program, basis)
+        problem: Scaled | None = first
         try:
-            if problem and (state := self.resume):
+            if state := self.resume:
                 primal, dual = (Fraction(2) ** power for power in state["units"])
-                problem = replace(problem, primal=primal, dual=dual)
+                problem = replace(first, primal=primal, dual=dual)
                 stations = path.follow(problem.lifted, path.restored(state["point"]), state["guard"])
                 problem = yield from self._attempt(problem, stations)
             while problem is not None:

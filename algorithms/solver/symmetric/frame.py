@@ -82,23 +82,23 @@ def _whitening(M: Array, T: Array, budget: Budget) -> Array:
     """Each round removes up to 14 digits from the condition of TMTᵀ."""
     m = M.shape[0]
     if not budget.guard:
-        return _inverse_factor(M)[0]
+        return inverse_factor(M)[0]
     T = budget.coarse(T)
     for _ in range(3 + budget.fine.bits // 30):
         N = T @ M @ T.mT
         unit = Fraction(4) ** (magnitude(largest(N)) // 2)
         N = symmetrised(floats(N, unit))
         try:
-            K, pivot = _inverse_factor(N)
+            K, pivot = inverse_factor(N)
         except np.linalg.LinAlgError:
-            K, pivot = _inverse_factor(N + np.diag(np.abs(N.diagonal()) * SHIFT * m + SHIFT**2))[0], 0
+            K, pivot = inverse_factor(N + np.diag(np.abs(N.diagonal()) * SHIFT * m + SHIFT**2))[0], 0
         T = budget.coarse(K) @ T * budget.coarse.number(Fraction(2) ** -(magnitude(unit) // 2))
         if pivot > RESOLVED:
             return T
     raise Breakdown("the Schur complement is singular")
 
 
-def _inverse_factor(N: np.ndarray) -> tuple[np.ndarray, float]:
+def inverse_factor(N: np.ndarray) -> tuple[np.ndarray, float]:
     """L⁻¹ with N = LLᵀ, and about the least eigenvalue of N once its diagonal is scaled to 1."""
     K = _lower_inverse(np.linalg.cholesky(N))
     return K, 1 / float((np.abs(K) * np.sqrt(N.diagonal())).max(initial=1)) ** 2

@@ -3,18 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
+import numpy as np
 from flint import fmpq, fmpq_mat
 
-from algorithms.arithmetic.sliced import Array, fractions, magnitude, norm, reshaped
+from algorithms.arithmetic.sliced import DOUBLE, Array, fractions, magnitude, norm, reshaped
 from algorithms.problems.program import ConicProgram, Sparse
 from algorithms.solver.certificate import rows_with_right_sides
+from algorithms.solver.symmetric.frame import inverse_factor
 from algorithms.solver.symmetric.lifting import Lifted
 from algorithms.solver.symmetric.step import Station
 
+CLEAR_PIVOT = 1e-10
 MARGIN = 2**30
 """By how much the start should exceed the solution, so that `points` finds feasible ones."""
 
@@ -44,7 +48,7 @@ class Scaled:
         return self.lifted.coordinates(X, self.primal)
 
     def original_y(self, y: Array) -> Sparse:
-        pairs = zip(self.basis.items(), fractions(reshaped(y, len(self.basis)), self.dual), strict=True)
+        pairs = zip(self.basis.items(), fractions(reshaped(y, self.lifted.m), self.dual), strict=False)
         return {i: value / size for (i, size), value in pairs}
 
     def enlarged(self, station: Station) -> Scaled:
@@ -53,7 +57,17 @@ class Scaled:
         return replace(self, primal=self.primal * x, dual=self.dual * s)
 
 
-def scaled(program: ConicProgram, basis: list[int]) -> Scaled:
+def scaled(program: ConicProgram) -> Scaled:
+    """Exact elimination is spared where float64 sees that the rows are independent."""
+    whole = _scaled(program, range(program.m))
+    H = sum(stack.half_schur(stack.identity, DOUBLE) for stack in whole.lifted.stacks)
+    with suppress(np.linalg.LinAlgError):
+        if inverse_factor(H + np.transpose(H))[1] > CLEAR_PIVOT:
+            return whole
+    return _scaled(program, program.independent_rows())
+
+
+def _scaled(program: ConicProgram, basis: Iterable[int]) -> Scaled:
     sizes = {i: _size(program.a[i].values()) for i in basis}
     primal = _size(program.b[i] / size for i, size in sizes.items())
     return Scaled(program, sizes, primal * MARGIN, _size(program.c.values()) * MARGIN)
