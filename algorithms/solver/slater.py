@@ -16,7 +16,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from algorithms.cones import Free, Orthant, SymmetricCone, product_of
+from algorithms.cones import Cone, Free, Orthant, SymmetricCone, product_of
 from algorithms.problems.program import ConicProgram, Sparse, combination
 from algorithms.solver.directions import candidate_spans, directions_within, face_along
 from algorithms.solver.engines import Runs
@@ -157,11 +157,22 @@ class _Question:
         return Finding(stable=True) if chain.interior else None
 
     def complementary(self, kernel: Sparse, y: Sparse, digits: int) -> bool:
-        """Whether the two limits add up to an interior point. If not, more than one face is hidden."""
-        total = combination(
-            [1, 1, -Fraction(1, 10 ** (digits // 6))], [kernel, exposing(self.H, "x", y), self.e]
-        )
-        return isinstance(self.H.cone, SymmetricCone) and is_inside(self.H.cone, total)
+        """Whether the two limits are strictly complementary. If not, more than one face is hidden."""
+        layout, least = Layout(self.H.cone), Fraction(1, 10 ** (digits // 6))
+        x, z = layout.split(kernel), layout.split(exposing(self.H, "x", y))
+        return all(_fill(cone, x.get(j, {}), z.get(j, {}), least) for j, cone in enumerate(layout.factors))
+
+
+def _fill(cone: Cone, x: Sparse, z: Sparse, least: Fraction) -> bool:
+    """x + z is well inside. A cone that is not symmetric has three coordinates, and two edges fill it."""
+
+    def deep(cone: Cone, *parts: Sparse) -> bool:
+        return is_inside(cone, combination([-least, *[1] * len(parts)], [centre(cone), *parts]))
+
+    if isinstance(cone, SymmetricCone):
+        return deep(cone, x, z)
+    both = all(any(abs(value) > least for value in part.values()) for part in (x, z))
+    return both or deep(cone, x) or deep(cone.dual(), z)
 
 
 def _power_of_two(x: Fraction) -> Fraction:

@@ -127,6 +127,11 @@ def test_an_irrational_face_gives_an_approximate_value():
     assert abs(result.objective**2 - 2) < 1e-10 and not result.certified
 
 
+def test_a_point_on_a_curved_boundary_gives_an_approximate_value():
+    result = solve(conic("power(2)", [1, 1, 1], np.eye(3), [1, 4, 2]), 10)
+    assert (result.status, result.objective) == ("approximate", 7)
+
+
 def test_iterates_that_rest_at_a_false_value_are_not_approximate(monkeypatch):
     """The moments of min t with t ≥ 0 and t² ≥ 4 have the value 0, and iterates rest at 2.
 
@@ -135,6 +140,7 @@ def test_iterates_that_rest_at_a_false_value_are_not_approximate(monkeypatch):
     monkeypatch.setattr(plan, "evident_direction", lambda *_: {})
     monkeypatch.setattr(slater, "candidate_spans", lambda *_: ())
     monkeypatch.setattr(slater, "RUNGS", ((60, 100),))
+    monkeypatch.setattr(plan, "estimate", lambda *_: pytest.fail("an estimate was asked for"))
     order = 10
 
     def moments(k):

@@ -51,6 +51,18 @@ def test_the_ill_conditioned_examples(tmp_path, name, value):
     assert code == 0 and Fraction(answer["lower"]) <= value <= Fraction(answer["upper"])
 
 
+def test_an_lcp_is_solved_and_rechecked(tmp_path):
+    """s = Mx − (1, −1) has the solution x = (1/2, 0) and s = (0, 3/2)."""
+    lcp = {"format": 1, "type": "hlcp", "cone": "orthant(2)", "Q": [[2, 1], [1, 2]], "R": [[-1, 0], [0, -1]]}
+    problem, answer, proof = (tmp_path / name for name in ("p.json", "answer.json", "proof.json"))
+    problem.write_text(json.dumps(lcp | {"q": [1, -1], "kappa": 0, "rho_p": 5, "rho_d": 5}))
+    assert main(["solve", str(problem), "--json", str(answer), "--certificate", str(proof)]) == 0
+    found = json.loads(answer.read_text())
+    assert found["objective"] is None and Fraction(found["upper"]) <= Fraction(1, 10**30)
+    assert [float(value) for [value] in found["X"][0]] == pytest.approx([0.5, 0])
+    assert main(["recheck", str(proof)]) == 0
+
+
 def test_recheck_takes_files_and_folders(tmp_path, capsys):
     proof, answer = tmp_path / "proof.json", tmp_path / "answer.json"
     assert main(["solve", PENTAGON, "--certificate", str(proof), "--json", str(answer)]) == 0
