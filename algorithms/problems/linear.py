@@ -22,11 +22,12 @@ _CONTRADICTION = "the equations contradict each other, so there is no feasible p
 
 @dataclass(frozen=True)
 class Origin:
-    """The program that an LP came from has the variables `shift + slope·x` and the value `constant − cᵀx`."""
+    """The program that an LP came from has the variables `shift + slope·x` and the value `constant + sign·cᵀx`."""
 
     shift: Vector
     slope: RationalMatrix
     constant: Fraction
+    sign: int = -1
 
 
 @dataclass(frozen=True)
@@ -68,8 +69,6 @@ def from_conic(program: ConicProgram) -> LinearProgram:
     Splitting an equation or a free variable in two would leave no interior, and the iterates would diverge.
     """
     cone, free = program.cone, _free_coordinates(program)
-    if program.maximise:
-        raise InputError("this method takes a problem file that minimises: negate the objective")
     B, N, T, beta, E = _tableau(program, free)
     cost = [program.c.get(k, Fraction(0)) for k in range(cone.dim)]
     cost_B = [cost[k] for k in B]
@@ -82,16 +81,17 @@ def from_conic(program: ConicProgram) -> LinearProgram:
     kept = [j for j, k in enumerate(N) if k not in free]
     T_kept, beta_kept = [[T[i][j] for j in kept] for i in rows], [beta[i] for i in rows]
     reduced, value = [reduced[j] for j in kept], program.stated_value(_dot(cost_B, beta))
+    sign = 1 if program.maximise else -1
     if program.stated_as_dual:  # x is the slack s_B, so that y = Eᵀ(c_B − x) and s_N = reduced + Tᵀx
         A = [[-T[i][j] for i in rows] for j in kept]
         shift = [_dot([row[i] for row in E], cost_B) for i in range(program.m)]
         slope = [[-E[r][i] for r in rows] for i in range(program.m)]
-        return _padded(_minus(beta_kept), A, reduced, *_named(program, shift, slope, len(rows)), value)
+        return _padded(_minus(beta_kept), A, reduced, *_named(program, shift, slope, len(rows)), value, sign)
     # x is x_N, and w is x_B = β − Tx
     solved = {k: (constant, [-row[j] for j in kept]) for k, constant, row in zip(B, beta, T, strict=True)}
     solved |= {k: (Fraction(0), [Fraction(k == N[j]) for j in kept]) for k in N}
     shift, slope = [solved[k][0] for k in sorted(solved)], [solved[k][1] for k in sorted(solved)]
-    return _padded(_minus(reduced), T_kept, beta_kept, *_named(program, shift, slope, len(kept)), value)
+    return _padded(_minus(reduced), T_kept, beta_kept, *_named(program, shift, slope, len(kept)), value, sign)
 
 
 def _free_coordinates(program: ConicProgram) -> set[int]:
@@ -151,13 +151,15 @@ def _tableau(
     )
 
 
-def _padded(c: list, A: list, b: list, shift: list, slope: list, constant: Fraction) -> LinearProgram:
+def _padded(
+    c: list, A: list, b: list, shift: list, slope: list, constant: Fraction, sign: int
+) -> LinearProgram:
     """The chapter needs a variable and a row. An idle variable, or the row 0 ≤ 1, changes nothing."""
     if not c:
         c, A, slope = [-1], [[0] for _ in A], [[0] for _ in slope]
     if not b:
         A, b = [[0] * len(c)], [1]
-    return replace(lp(c, A, b), origin=Origin(tuple(shift), tuple(map(tuple, slope)), constant))
+    return replace(lp(c, A, b), origin=Origin(tuple(shift), tuple(map(tuple, slope)), constant, sign))
 
 
 def _dot(u: Sequence[Fraction], v: Sequence[Fraction]) -> Fraction:

@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 
 from algorithms.arithmetic import Float64, Scalar, to_decimal
 from algorithms.arithmetic.field import QQ
+from algorithms.cones import require_symmetric
 from algorithms.errors import Breakdown, InputError, OutsideNeighbourhood
 from algorithms.methods.barrier.newton import DualNewton, Parts, PrimalNewton
 from algorithms.methods.barrier.start import centred_start
@@ -36,7 +37,7 @@ def require_sdp(name: str, program: Any) -> None:
     if not isinstance(program, ConicProgram):
         raise InputError(f"{name} needs a conic program")
     try:
-        program.cone.as_matrix(program.cone.unit(Float64()))
+        require_symmetric(program.cone, name).as_matrix(program.cone.unit(Float64()))
     except NotImplementedError as reason:
         raise InputError(f"{name} needs an SDP, but {reason}") from None
     if len(basis := program.independent_rows()) < program.m:

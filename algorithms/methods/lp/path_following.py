@@ -124,7 +124,7 @@ class PathFollowing(Method):
         ar, point, origin = self.ar, state.point, self.problem.origin
         value = self.system.c.inner(point.x)
         numbers = {
-            "objective": ar.number(origin.constant) - value if origin else value,
+            "objective": ar.number(origin.constant) + origin.sign * value if origin else value,
             "gap": self.system.b.inner(point.y) - value,
             "infeasibility": largest(map(norm_1, self.system.residuals(point))),
             "least_theta": state.least_theta,
