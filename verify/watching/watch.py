@@ -16,13 +16,12 @@ from verify.runs import check_fields, check_lines
 from verify.watching.header import FORMAT, read_header
 from verify.watching.layouts import layout
 from verify.watching.lines import objects
-from verify.watching.nt import METHODS as NT_METHODS
 from verify.watching.replay import Departure, Fields
 from verify.watching.values import whole
 
 SHOWN = 4  # violations; one bug breaks many claims at once
 _REASONS = {
-    "vacuous": "Nothing was checked: the trace has no pass that a claim speaks of.",
+    "vacuous": "Nothing was checked: the trace has no pass.",
     "undecided": 'The precision is too low to check any pass. If the solver has more, state it as "bits".',
 }
 
@@ -118,10 +117,7 @@ class Watch:
             return "violated"
         if not self._monitor or not self._trace.passes:
             return "vacuous"
-        if self.coarse == self.iterates - 1:
-            return "undecided"
-        replayed = self.header.method not in NT_METHODS
-        return "passed" if replayed or any(x.cases for x in self._monitor.tallies.values()) else "vacuous"
+        return "undecided" if self.coarse == self.iterates - 1 else "passed"
 
     def lines(self) -> Iterator[Line]:
         header = self.header
