@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Container, Iterator, Mapping, Sequence
 from heapq import heapify, heappop, heappush
 from typing import Any
 
@@ -139,6 +139,10 @@ class Basis:
             if missing := b.get(i, ZERO) - inner(self.matrix[i], x):
                 return self.completed_y({i: missing}, {})
         return None
+
+
+def restricted(matrix: Sequence[Vector], columns: Container[int]) -> list[Vector]:
+    return [{k: value for k, value in row.items() if k in columns} for row in matrix]
 
 
 def slack(matrix: Sequence[Vector], y: Vector, c: Vector) -> Vector:

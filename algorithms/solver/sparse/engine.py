@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from algorithms.errors import Breakdown
 from algorithms.problems.program import Sparse
 from algorithms.solver.evidence import Evidence
 from algorithms.solver.search import Progress
@@ -38,10 +37,7 @@ class Engine(ABC):
             self.evidence.offer_y_ray(to_sparse(ray), CHECK_GUARD_BITS)
             return
         self.scaled = Scaled(self.program, self.basis.rows)
-        try:
-            yield from self.search()
-        except Breakdown as cause:
-            self.reason = str(cause)
+        yield from self.search()
 
     @abstractmethod
     def search(self) -> Iterator[Progress]: ...

@@ -20,14 +20,15 @@ from algorithms.solver.sparse.precision import DOUBLE, Array, exact, log2, round
 from algorithms.solver.sparse.product import Cones
 
 WIDTH, LATE_WIDTH = 0.9, 0.5  # of the neighbourhood
+CENTRED = 0.01  # the distance from which only a lack of precision can stop the predictor
 LATE = 1e-3  # the θ from which steps may grow without bound
 AIM = 1.2  # the power of the last 1 − α to which the distance is brought before the next
-SHORT_STEPS = (0.97, 0.93, 0.85, 0.75, 0.62, 0.5, 0.4, 0.3, 0.2, 0.13, 0.08, 0.04, 0.02)  # values of 1 − α
+SHORT_STEPS = (0.99, 0.95, 0.85, 0.75, 0.62, 0.5, 0.4, 0.3, 0.2, 0.13, 0.08, 0.04, 0.02)  # values of 1 − α
 DAMPINGS = (1, 0.7, 0.4, 0.2, 0.1, 0.03)  # values of β
 USABLE = 1e-2  # the error of a direction, as a share of θ
 LAST_DOUBLE = 1e-12  # the θ below which float64 no longer sees the residuals
 GUARD_BITS = 96
-MOST_FAILURES = 5
+MOST_FAILURES = 7
 
 
 @dataclass(frozen=True)
@@ -139,7 +140,9 @@ class Path(ABC):
         width = LATE_WIDTH if late else WIDTH
         if found := _last(self._shares(), lambda sigma: moved(sigma, sigma, width)):
             self._aim = max((found.theta / point.theta) ** AIM, 2 ** rounded([-self._room()], point.bits)[0])
-        return found or centred(lambda beta: WIDTH * (1 - beta / 8))
+        if found or point.distance < CENTRED:
+            return found
+        return centred(lambda beta: point.distance * (1 - beta / 8))
 
     def _room(self) -> float:
         """By how many bits θ may fall in one step."""

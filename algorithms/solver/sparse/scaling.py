@@ -38,6 +38,8 @@ class Scaled:
         c = self._plain(program.c)
         self._c = [c.get(k, Fraction(0)) for k in range(self.n + 1)]
         self._equilibrate(np.repeat(np.arange(len(blocks)), [cone.dim for cone in blocks]))
+        self.spread = np.abs(_sizes([*self._A, *self._b, *self._c])).max()
+        """How many bits the data reach from 1."""
         self._numbers: dict[int, Numbers] = {}
         self.normal = Normal(self.m, (self.rows, self.columns), *self.cones.pattern())
 

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 
 from algorithms.cones import Lorentz, Orthant, SymmetricCone
+from algorithms.errors import Breakdown
 from algorithms.problems.program import ConicProgram, Sparse
 from algorithms.solver.reductions.layout import Layout
 from algorithms.solver.result import status_of
@@ -49,7 +50,11 @@ class SparseSearch(Engine):
         self._tolerance = self._offer_at = Fraction(1, 2 * 10**self.digits)
         while paths and not self._settled():
             goal = max(paths, key=lambda goal: paths[goal].point.theta)
-            point = next(steps[goal])
+            try:
+                point = next(steps[goal])
+            except Breakdown as cause:
+                self.reason = str(cause)
+                return
             if goal == "optimum":
                 self._optimise(main)
             elif self._seek(goal, paths[goal]):
@@ -74,7 +79,7 @@ class SparseSearch(Engine):
         depth = -log2(point.theta)
         if self.gap(main) <= self._tolerance * OVERSHOOT and main.s[-1] < main.x[-1] and depth > 2 * DOUBLE:
             return "the iterates converge, but to no proved pair of points: one side may have no interior"
-        if depth > DEPTH - log2(self._tolerance) + max(0, log2(self.scaled.value(1))):
+        if depth > DEPTH - log2(self._tolerance) + 3 * self.scaled.spread:
             return (
                 "the iterates give neither a solution nor a proved ray: the value may be unattained,"
                 " the infeasibility weak, or the duality gap positive"
