@@ -41,7 +41,7 @@ def set_up(
     try:
         return method(data, **options)  # type: ignore[arg-type]
     except OutsideNeighbourhood as reason:
-        remark(f"Starting from the self-dual embedding, because {reason}.")
+        remark(f"Setting the problem's own start aside, because {reason}.")
         return method(dataclasses.replace(data, start=None), **options)  # type: ignore[arg-type]
 
 

@@ -17,7 +17,7 @@ from algorithms.arithmetic import rational
 from algorithms.errors import InputError
 from algorithms.limits import MAX_BYTES, MAX_EXPANDED_DIGITS, MAX_EXPONENT, MAX_LINES, MAX_NUMBER_LENGTH
 
-_GZIP = b"\x1f\x8b"
+GZIP = b"\x1f\x8b"
 _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it comes first
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -26,7 +26,7 @@ _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it comes firs
 )
 _LINE_END = re.compile(r"\r{0,2}\n|\r")  # str.splitlines would also break a comment at U+0085 or a form feed
 _INTEGER = re.compile(r"[+-]?[0-9]+")
-_TYPOGRAPHY = str.maketrans({"\N{MINUS SIGN}": "-", "\N{ZERO WIDTH NO-BREAK SPACE}": None})
+TYPOGRAPHY = str.maketrans({"\N{MINUS SIGN}": "-", "\N{ZERO WIDTH NO-BREAK SPACE}": None})
 
 
 _LONG_EXPONENT = re.compile(r"[0-9.][ed][+-]?0*([1-9][0-9]{2,5})(?![0-9])", re.IGNORECASE)
@@ -86,7 +86,7 @@ Text = list[Line]
 
 
 def read_text(path: Path) -> Text:
-    rows = _LINE_END.split(_decoded(path, _contents(path)).translate(_TYPOGRAPHY).rstrip("\x1a"), MAX_LINES)
+    rows = _LINE_END.split(_decoded(path, _contents(path)).translate(TYPOGRAPHY).rstrip("\x1a"), MAX_LINES)
     if len(rows) > MAX_LINES and rows[-1]:
         raise InputError(f"{path}:{len(rows)}: the text is beyond the limit of {MAX_LINES} lines")
     lines = [Line(path, number, row) for number, row in enumerate(rows, 1) if row.strip()]
@@ -111,7 +111,7 @@ def _contents(path: Path) -> bytes:
     try:
         with path.open("rb") as stream:
             data = stream.read(MAX_BYTES + 1)
-        if data.startswith(_GZIP):
+        if data.startswith(GZIP):
             data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
     except (gzip.BadGzipFile, EOFError, zlib.error):
         raise InputError(f"{path}: the gzip data are damaged or cut off") from None
@@ -123,7 +123,7 @@ def _contents(path: Path) -> bytes:
 
 
 def _decoded(path: Path, data: bytes) -> str:
-    encoding = _wide_encoding(data)
+    encoding = wide_encoding(data)
     try:
         return data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
@@ -133,7 +133,7 @@ def _decoded(path: Path, data: bytes) -> str:
         raise InputError(f"{path}:{number}: the {encoding.upper()} text is damaged or cut off") from None
 
 
-def _wide_encoding(data: bytes) -> str | None:
+def wide_encoding(data: bytes) -> str | None:
     """By the byte-order mark, or else by the zero byte that UTF-16 puts beside each ASCII character."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):

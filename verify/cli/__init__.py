@@ -15,6 +15,7 @@ from verify.cli.run import run
 from verify.cli.sharpen import sharpen
 from verify.cli.solve import solve
 from verify.cli.watch import watch
+from verify.plain_text import plain
 
 app = typer.Typer(
     help="Audit theorems about interior-point methods, and solve conic programs with proved bounds.",
@@ -44,5 +45,5 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _refuse(reason: str) -> int:
-    print("centralpath: " + " ".join(reason.split()), file=sys.stderr)
+    print("centralpath: " + plain(" ".join(reason.split())), file=sys.stderr)
     return 2

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from algorithms.errors import InputError
-from algorithms.formats.text import _GZIP, _TYPOGRAPHY, Line, _wide_encoding
+from algorithms.formats.text import GZIP, TYPOGRAPHY, Line, wide_encoding
 
 MAX_LINE = 2**28  # characters
 
@@ -29,7 +29,7 @@ def objects(path: Path) -> Iterator[tuple[Line, dict[str, Any]]]:
             while text := stream.readline(MAX_LINE):
                 if len(text) == MAX_LINE:
                     raise line.error(f"the line is beyond the limit of {MAX_LINE} characters")
-                if content := text.translate(_TYPOGRAPHY).strip().strip("\x1a"):
+                if content := text.translate(TYPOGRAPHY).strip().strip("\x1a"):
                     yield line, _object(line, content, ended=text.endswith("\n"))
                 line = replace(line, number=line.number + 1)
     except (gzip.BadGzipFile, EOFError, zlib.error):
@@ -39,8 +39,8 @@ def objects(path: Path) -> Iterator[tuple[Line, dict[str, Any]]]:
 
 
 def _decoded(raw: Any) -> io.TextIOWrapper:
-    stream = gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(_GZIP) else raw
-    return io.TextIOWrapper(stream, _wide_encoding(stream.peek(4)) or "utf-8", errors="replace")
+    stream = gzip.GzipFile(fileobj=raw) if raw.peek(2).startswith(GZIP) else raw
+    return io.TextIOWrapper(stream, wide_encoding(stream.peek(4)) or "utf-8", errors="replace")
 
 
 def _object(line: Line, text: str, *, ended: bool) -> dict[str, Any]:
