@@ -9,15 +9,17 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import lru_cache
+from itertools import product
 from random import Random
 from typing import Any
 
-from algorithms.arithmetic import Matrix, rational, rational_matrix
+from algorithms.arithmetic import Matrix, RationalMatrix, rational, rational_matrix
 from algorithms.arithmetic.field import QQ
-from algorithms.cones import Orthant, SymmetricCone, SymmetricProduct
-from algorithms.errors import InputError
+from algorithms.cones import PSD, Orthant, SymmetricCone, SymmetricProduct
+from algorithms.errors import InputError, Undefined
 from algorithms.problems.complementarity import HLCP, Pair, hlcp
-from algorithms.problems.elements import block_spans, on_frame, random_frame
+from algorithms.problems.elements import block_spans, in_cone, on_frame, random_frame
 
 
 def family_w() -> HLCP:
@@ -128,6 +130,26 @@ def random_hlcp(cone: SymmetricCone, kappa: Any, rng: Random) -> HLCP:
     if rng.randrange(2):
         return problem
     return transformed(swapped(problem, [j for j in range(count) if rng.randrange(2)]), rng)
+
+
+def is_scaled_monotone(problem: HLCP) -> bool:
+    """Whether Σλⱼ⟨xʲ,sʲ⟩ ≥ 0 on Qx + Rs = 0, for some weights λⱼ that are each 1 or 1 + 4κ. This proves P*(κ).
+
+    Every family here has such weights. The test is exact, and tries all 2^N of them.
+    """
+    return _has_weights(problem.cone, problem.Q, problem.R, problem.kappa)
+
+
+@lru_cache(maxsize=256)
+def _has_weights(cone: SymmetricCone, Q: RationalMatrix, R: RationalMatrix, kappa: Fraction) -> bool:
+    n, forms = cone.dim, PSD(cone.dim)
+    try:
+        X, S = hlcp(cone, Q, R, [0] * n, kappa=kappa, rho_p=1, rho_d=1).split(QQ.identity(n), QQ.zeros(n, n))
+    except Undefined:
+        return False
+    left, choices = X.T @ QQ.diagonal(cone.weights), product({1, 1 + 4 * kappa}, repeat=len(cone.blocks))
+    weighted = ((left @ _by_block(cone, weights) @ S).symmetrised() for weights in choices)
+    return any(in_cone(forms, forms.coordinates(form)) for form in weighted)
 
 
 def _integers(rows: int, cols: int, limit: int, rng: Random) -> Matrix:

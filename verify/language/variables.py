@@ -44,6 +44,20 @@ INTERIOR = Sort("interior", lambda x: [x > 0])
 _SMALL = ["orthant(1)", "orthant(2)", "lorentz(3)", "psd(2)"]
 _MEDIUM = [
     "orthant(3)",
+    "orthant(10)",
+    "lorentz(5)",
+    "psd(3)",
+    "complex(2)",
+    "orthant(1) x lorentz(3) x psd(2)",
+]
+_LARGE = ["psd(4)", "complex(3)", "quaternion(3)", "octonion(3)", "lorentz(4) x quaternion(2)"]
+CONE = Sort("nonnegative", lambda x: [x >= 0])
+INTERIOR = Sort("interior", lambda x: [x > 0])
+
+# The small cones come more often: they are quick, and they give the shortest witnesses.
+_SMALL = ["orthant(1)", "orthant(2)", "lorentz(3)", "psd(2)"]
+_MEDIUM = [
+    "orthant(3)",
     "lorentz(5)",
     "psd(3)",
     "orthant(1) x lorentz(3)",
@@ -54,7 +68,7 @@ CONE = Sort(
     "cone",
     lambda K: [x for size in (DIM, RANK) for x in NATURAL.conditions(make(size, K))],
     read=symmetric_cone,
-    choices=(*_SMALL * 5, *_MEDIUM * 2, *_LARGE),
+    choices=(*_SMALL * 12, *_MEDIUM * 4, *_LARGE),
 )
 
 

@@ -107,6 +107,9 @@ class Quotient:
         return self + -other
 
     def __mul__(self, other: Quotient) -> Quotient:
+        for number, x in ((self, other), (other, self)):
+            if number and number.top.is_constant() and number.bottom.is_one():  # x stays in lowest terms
+                return Quotient(self.field, number.top * x.top, x.bottom)
         return self.field.quotient(self.top * other.top, self.bottom * other.bottom)
 
     def __truediv__(self, other: Quotient) -> Quotient:

@@ -7,6 +7,7 @@ for each normal form of their arguments.
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -57,10 +58,9 @@ class NormalForms:
 
     def use_relations_in_traces(self) -> None:
         zero = self.field.constant(0)
-        for multiple, (rows, cols) in list(self.words.multiples()):
-            if rows is cols:
-                words, constant = self._trace_words(multiple, rows)
-                self._traces.record(words, zero - constant)
+        for multiple, (rows, _) in list(self.words.multiples(operator.is_, mirrored=False)):
+            words, constant = self._trace_words(multiple, rows)
+            self._traces.record(words, zero - constant)
         for algebra in self.algebras.values():
             for p in algebra.traceless():
                 self._traces.record(self.words.trace(p), zero)

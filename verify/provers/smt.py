@@ -1,6 +1,7 @@
 """Formulas over normal forms as SMT-LIB text, in non-linear real arithmetic, and z3's answer to them.
 
-Integers count as reals and functions as opaque, so `unsat` is a proof and `sat` is only a hint.
+Integers are reals with gaps where they are compared, and functions are opaque. So `unsat` is a proof
+and `sat` is only a hint.
 """
 
 from __future__ import annotations
@@ -11,6 +12,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
 from functools import lru_cache
+from itertools import takewhile
 from typing import Any
 
 import z3
@@ -20,6 +22,7 @@ from verify.language import functions as f
 from verify.language.elements import is_element
 from verify.language.terms import Term, core, unique
 from verify.provers.fractions import Quotient, unknowns
+from verify.provers.integers import is_a_sort, is_whole
 from verify.provers.normal_forms import Application, NormalForms
 
 BUDGET = 3_000_000  # in z3's own units of work, so that a verdict does not depend on the machine
@@ -94,7 +97,10 @@ class Translation:
                     return "true"
                 return self.relation("=", forms.squared_norm(difference, args[0].shape[1]))
             case a.EQUAL | a.LESS | a.AT_MOST:
-                return self.relation(term.op.name.replace("==", "="), forms(args[1]) - forms(args[0]))
+                gap = forms(args[1]) - forms(args[0])
+                if term.op is not a.EQUAL and all(map(is_whole, args)) and not is_a_sort(term):
+                    self._meanings[self._is_no_fraction(gap)] = None
+                return self.relation(term.op.name.replace("==", "="), gap)
             case a.INVERTIBLE:
                 if forms.words.is_invertible(forms(args[0])):
                     return "true"
@@ -103,6 +109,10 @@ class Translation:
                 self._meanings[f"(=> {self(core(args[0] > 0))} {implied})"] = None
                 return nonzero
         return f"p{len(self._formulas)}"  # an opaque proposition
+
+    def _is_no_fraction(self, x: Quotient) -> str:
+        one = self.forms.field.constant(1)
+        return f"(or {self.relation('<=', x - one)} {self.relation('=', x)} {self.relation('<=', -x - one)})"
 
     def meanings(self) -> list[str]:
         """What the unknowns so far satisfy by definition."""
@@ -131,9 +141,21 @@ class Translation:
             yield _and(
                 self.relation("<=", args[0] - value), self.relation("<", value + constant(1) - args[0])
             )
+        if known.op not in (a.ABS, f.MIN, f.FLOOR):
+            yield from self._congruences(known)
         if known.op is f.PI:
             low, high = constant(Fraction(3141592, 10**6)), constant(Fraction(3141593, 10**6))
             yield _and(self.relation("<", value - low), self.relation("<", high - value))
+
+    def _congruences(self, known: Application) -> Iterator[str]:
+        """A function of scalars has one value for arguments that are equal, though their forms differ."""
+        for other in takewhile(lambda other: other is not known, self.forms.applications):
+            if other.op is known.op and len(other.args) == len(known.args):
+                pairs = [*zip(known.args[:-1], other.args[:-1], strict=True), (known.value, other.value)]
+                if all(isinstance(x, Quotient) for pair in pairs for x in pair):
+                    *conditions, conclusion = (self.relation("=", x - y) for x, y in pairs)
+                    if (condition := _and(*conditions)) != "false":
+                        yield f"(=> {condition} {conclusion})"
 
 
 def _names(text: str) -> list[str]:

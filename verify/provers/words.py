@@ -7,12 +7,12 @@ equations stay as relations. Every step replaces a matrix by an equal one, in ev
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
-from verify.language.terms import Shape
+from verify.language.terms import Shape, Term
 from verify.provers.fractions import Field, GiveUp, Quotient
 from verify.provers.linear import Combination, Echelon, minus, scaled, total
 
@@ -170,16 +170,21 @@ class Words:
             self.relations.append((minus(value, mirrored), letter.shape))
         return True
 
-    def multiples(self) -> Iterator[tuple[Polynomial, Shape]]:
-        """Polynomials that are 0: each relation and its transpose, with at most one letter on each side."""
+    def multiples(
+        self, fits: Callable[[Term, Term], bool], *, mirrored: bool
+    ) -> Iterator[tuple[Polynomial, Shape]]:
+        """Polynomials that are 0: each relation, with at most one letter on each side, where height and width fit.
+
+        `mirrored` adds their transposes, which have nothing new to say of traces.
+        """
         symbols = list(self._symbols())
         for relation, (rows, cols) in self.relations:
-            for p, r, c in ((relation, rows, cols), (self.transposed(relation), cols, rows)):
+            for p, r, c in ((relation, rows, cols), (self.transposed(relation), cols, rows))[: 1 + mirrored]:
                 lefts = [((), r), *((word, shape[0]) for word, shape in symbols if shape[1] is r)]
                 rights = [((), c), *((word, shape[1]) for word, shape in symbols if shape[0] is c)]
                 for (left, height), (right, width) in product(lefts, rights):
-                    # Different words stay different, so no coefficients add.
-                    yield {_joined(_joined(left, u), right): b for u, b in p.items()}, (height, width)
+                    if fits(height, width):  # different words stay different, so no coefficients add
+                        yield {_joined(_joined(left, u), right): b for u, b in p.items()}, (height, width)
 
     def _symbols(self) -> Iterator[tuple[Word, Shape]]:
         for index, letter in enumerate(self.letters):
@@ -189,10 +194,10 @@ class Words:
                     if not letter.parity:
                         yield (Symbol(index, True, inverted),), letter.shape[::-1]
 
-    def is_zero(self, p: Polynomial) -> bool:
+    def is_zero(self, p: Polynomial, shape: Shape) -> bool:
         """True only if it follows from the equations."""
         p, zero, span = self.reduced(p), self.field.constant(0), Echelon()
-        for multiple, _ in self.multiples() if p else ():
+        for multiple, _ in self.multiples(lambda *sizes: sizes == shape, mirrored=True) if p else ():
             if multiple.keys() & p.keys():
                 span.record(multiple, zero)
         return not span.reduce(p, zero)[0]

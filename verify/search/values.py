@@ -25,6 +25,7 @@ from verify.numerics.trials import BITS
 from verify.subjects import Case, Constructed
 
 SIZES = [1, 2, 2, 2, 3, 3, 3, 4, 5, 10]
+MOST_EXPONENT = 4000  # binary, of a limit that a hypothesis sets
 FRAMES = 12  # for each cone; a frame costs far more than the eigenvalues that go on it
 
 
@@ -106,11 +107,19 @@ def _limits(claim: Claim, variable: Term, ev: Evaluator) -> Iterator[tuple[str, 
         if relation.op in (a.LESS, a.AT_MOST, a.EQUAL) and variable in relation.args:
             below = relation.args[0] is variable
             other = relation.args[below]
-            if all(v in ev.values for v in variables(other)) and not isinstance(ev(other)[0], NoValue):
+            if all(v in ev.values for v in variables(other)) and _is_moderate(ev(other)[0]):
                 side = "equal" if relation.op is a.EQUAL else "high" if below else "low"
                 value = ev(other)[0]
                 value = jordan.rescaled(ev, other, value, back=True) if a.is_matrix(other) else value
                 yield side, _guessed(ev, value)
+
+
+def _is_moderate(value: Any) -> bool:
+    """A limit such as 1e-30^1000 would make a case too long to write down."""
+    if isinstance(value, NoValue):
+        return False
+    entries = value.entries() if isinstance(value, Matrix) else [value]
+    return all(x.arb.is_finite() and abs(x.arb.mid().man_exp()[1]) < MOST_EXPONENT for x in entries)
 
 
 def _guessed(ev: Evaluator, value: Any) -> Any:
@@ -166,4 +175,7 @@ def free_source(claim: Claim) -> Constructed:
         return values
 
     strategy = st.randoms(use_true_random=True).map(case) if claim.variables else st.just({})
-    return Constructed(name="free variables", inputs=(), cases=strategy, observe=lambda case, ar: {})
+    share = 0.4 if sorts.K in claim.variables else 1.0  # a case on a cone costs several others
+    return Constructed(
+        name="free variables", inputs=(), cases=strategy, observe=lambda case, ar: {}, share=share
+    )

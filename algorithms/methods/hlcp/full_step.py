@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any, ClassVar
@@ -57,7 +58,13 @@ class FullStep(Method):
 
     def start(self) -> State:
         """x⁰ = ρp·e, s⁰ = ρd·e, μ⁰ = ρpρd and ν = 1."""
-        return self.system.start
+        return self._first
+
+    def starting_at(self, state: State) -> FullStep:
+        """The same method, resumed at a point of (P_ν)."""
+        resumed = copy(self)
+        resumed._first = state
+        return resumed
 
     def state(self, x: Sequence[Any], s: Sequence[Any], nu: Any) -> State:
         """The point of (P_ν) with these coordinates."""
@@ -89,6 +96,7 @@ class FullStep(Method):
                 raise Undefined(f"rho_p·rho_d is 0 in {ar}")
         except Undefined as cause:
             raise InputError(f"{cause}: use mpmath or flint") from None
+        self._first = system.start
         self._scaled: tuple[State, Scaling] | None = None
 
     def _choose_parameters(self) -> None:
