@@ -39,8 +39,3 @@ def from_array(ar: Arithmetic, array: np.ndarray) -> Matrix:
 def at_precision(ar: Arithmetic, function: Callable[..., T], *args: Any) -> T:
     """Call a function that computes with bare numbers. FLINT's do not know their precision."""
     return ar.call(function, *args) if isinstance(ar, Flint) else function(*args)
-
-
-def converted(A: Matrix, ar: Arithmetic) -> Matrix:
-    """A matrix of `Float64` or `Flint` in either of the two."""
-    return from_array(ar, to_array(A))

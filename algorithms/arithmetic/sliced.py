@@ -179,7 +179,7 @@ def _promoted(x: Array, size: int = FLOAT_SLICES) -> Sliced:
     if not (top := float(np.abs(x).max(initial=0))):
         return Sliced(np.zeros((1, *np.shape(x))), ZERO_EXPONENT, 1)
     exponent = math.frexp(top)[1] // WIDTH
-    rest, slices = np.ldexp(x, -WIDTH * exponent), []
+    rest, slices = np.ldexp(x, -WIDTH * exponent), list[np.ndarray]()
     while len(slices) < size and rest.any():
         slices.append(np.rint(rest))
         rest = (rest - slices[-1]) * BASE

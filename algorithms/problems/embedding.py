@@ -13,11 +13,10 @@ s = −𝒢*u and 𝒢x + Ku = (0, ρ, ν − β) with K skew, which makes its d
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from fractions import Fraction
 
 from algorithms.arithmetic import Arithmetic, Float64, Matrix, Scalar, rational
-from algorithms.cones import Blocks, Element, Orthant, SymmetricProduct, require_symmetric
+from algorithms.cones import Blocks, Orthant, SymmetricProduct, require_symmetric
 from algorithms.problems.feasible import FeasibleSet, Point
 from algorithms.problems.linear_map import LinearMap
 from algorithms.problems.program import ConicProgram, combination
@@ -40,41 +39,22 @@ class Embedding(FeasibleSet):
         return [0] * self.m + tail.entries()
 
     def direction(self, w: Blocks, r: Blocks) -> Point:
-        return self.newton(w)(r)
-
-    def newton(self, w: Blocks, drifted: Point | None = None) -> Callable[[Blocks], Point]:
-        """The map r ↦ direction, with the system formed once. A full step takes `drifted` into the set.
-
-        Δx = r + P(w)𝒢*Δu, and (Δρ,Δν) = h·(r − (Δτ,Δθ)) with h = 1/w² on the two scalars.
-        """
-        (w_x, w_tail), ar, tail = w.parts, self.ar, Orthant(2)
+        """Δx = r + P(w)𝒢*Δu, and (Δρ,Δν) = h·(r − (Δτ,Δθ)) with h = 1/w² on the two scalars."""
+        (w_x, w_tail), (r_x, r_tail), ar, tail = w.parts, r.parts, self.ar, Orthant(2)
         h = tail.inverse(tail.product(w_tail, w_tail))
         system = self.G.schur(w_x) + self.K + ar.diagonal(self._padded(h))
-        if drifted is not None:
-            row_error, slack_error = self._errors(drifted)
-            row_error += self.G(self.inner_cone.quadratic(w_x, slack_error))
+        du = system.solve(ar.column(self._padded(tail.product(h, r_tail))) - self.G(r_x))
+        dy, d_tail = ar.column(du.entries()[: self.m]), ar.column(du.entries()[self.m :])
+        ds = -self.G.adjoint(du)
+        dx = r_x - self.inner_cone.quadratic(w_x, ds)
+        return Point(Blocks((dx, d_tail)), dy, Blocks((ds, tail.product(h, r_tail - d_tail))))
 
-        def direction(r: Blocks) -> Point:
-            r_x, r_tail = r.parts
-            rhs = ar.column(self._padded(tail.product(h, r_tail))) - self.G(r_x)
-            du = system.solve(rhs if drifted is None else rhs - row_error)
-            dy, d_tail = ar.column(du.entries()[: self.m]), ar.column(du.entries()[self.m :])
-            ds = -self.G.adjoint(du) if drifted is None else -(self.G.adjoint(du) + slack_error)
-            dx = r_x - self.inner_cone.quadratic(w_x, ds)
-            return Point(Blocks((dx, d_tail)), dy, Blocks((ds, tail.product(h, r_tail - d_tail))))
-
-        return direction
-
-    def _errors(self, point: Point) -> tuple[Matrix, Element]:
+    def residual(self, point: Point) -> Matrix:
         """𝒢x + Ku − (0, ρ, ν − β) and s + 𝒢*u."""
         (x, tau_theta), (s, rho_nu), ar = point.x.parts, point.s.parts, self.ar
         u = ar.column(point.y.entries() + tau_theta.entries())
         rows = self.G(x) + self.K @ u - ar.column(self._padded(rho_nu - ar.column([0, self.beta])))
-        return rows, s + self.G.adjoint(u)
-
-    def residual(self, point: Point) -> Matrix:
-        rows, slack = self._errors(point)
-        return self.ar.column(rows.entries() + self.inner_cone.coordinates(slack))
+        return ar.column(rows.entries() + self.inner_cone.coordinates(s + self.G.adjoint(u)))
 
     @staticmethod
     def split(point: Point) -> tuple[Point, Scalar, Scalar]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import islice
 
@@ -11,6 +11,7 @@ from algorithms.problems.program import ConicProgram, Sparse
 from algorithms.solver import certificate
 
 SIMPLE_DENOMINATOR = 10**4
+MANY_ROWS, SHORT_ROW = 500, 20  # from which an exact sparse correction beats the certificate's dense one
 MOST_GUESSED = 500  # coordinates, beyond which a guess must look right before it is checked
 
 
@@ -35,7 +36,8 @@ class Evidence:
     """Proves the primal infeasible."""
 
     def offer_x(self, x: Sparse, bits: int) -> None:
-        for point in _guesses(x):
+        for guess in _guesses(x):
+            point = _projected(self.program, guess)
             if (value := certificate.upper_bound(self.program, point, bits)) is not None:
                 if self.upper is None or value < self.upper.value:
                     self.upper = Bound(value, point)
@@ -49,7 +51,9 @@ class Evidence:
                 return
 
     def offer_x_ray(self, x: Sparse, bits: int) -> None:
-        for ray in _guesses(_normalised(x)):
+        homogeneous = replace(self.program, b=(Fraction(0),) * self.program.m)
+        for guess in _guesses(_normalised(x)):
+            ray = _projected(homogeneous, guess)
             if self.x_ray is None and certificate.proves_dual_infeasible(self.program, ray, bits):
                 self.x_ray = ray
 
@@ -82,6 +86,18 @@ class Evidence:
         """Whether the user's problem, and whether its dual, is proved infeasible."""
         primal, dual = self.y_ray is not None, self.x_ray is not None
         return (dual, primal) if self.program.stated_as_dual else (primal, dual)
+
+
+def _projected(program: ConicProgram, x: Sparse) -> Sparse:
+    if (
+        program.m <= MANY_ROWS
+        or sum(map(len, program.a)) > SHORT_ROW * program.m
+        or program.apply(x) == program.b
+    ):
+        return x
+    from algorithms.solver.sparse import project  # which imports this file, and which a recheck does not load
+
+    return project(program, x) or x
 
 
 def _guesses(point: Sparse) -> Iterator[Sparse]:

@@ -49,7 +49,8 @@ class Search:
     def __init__(self, evidence: Evidence, digits: int, resume: Any = None) -> None:
         self.evidence, self.digits, self.resume = evidence, digits, resume
         self.tolerance = Fraction(1, 2 * 10**digits)
-        self.iterations, self.restarts = (resume["iterations"], resume["restarts"]) if resume else (0, 0)
+        self.iterations: int = resume["iterations"] if resume else 0
+        self.restarts: int = resume["restarts"] if resume else 0
         self.reason: str | None = None
 
     def __iter__(self) -> Iterator[Progress]:
@@ -223,7 +224,7 @@ def _relative_gap(problem: Scaled, station: Station) -> Fraction:
     """About ⟨x,s⟩/max(1, |objective|), in the original's units."""
     program, ar, unit = problem.lifted, station.frame.budget.fine, problem.primal * problem.dual
     [value] = fractions(reshaped(program.right_side(ar) @ station.point.y.mT, 1), unit)
-    return unit * program.rank * station.mu / max(1, abs(problem.original.stated_value(value)))
+    return unit * program.rank * station.mu / max(Fraction(1), abs(problem.original.stated_value(value)))
 
 
 def _digits(gap: Fraction) -> float:

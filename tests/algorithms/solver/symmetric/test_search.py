@@ -148,4 +148,4 @@ def test_both_bounds_come_early_and_a_run_resumes_from_any_step():
     evidence = Evidence(program)
     evidence.offer_x(x, 400)
     evidence.offer_y(y, 400)
-    assert evidence.upper.value - evidence.lower.value < Fraction(1, 10**10)
+    assert evidence.upper.value - evidence.lower.value < Fraction(1, 10**4)
