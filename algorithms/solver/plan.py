@@ -56,26 +56,18 @@ class Plan:
         if self.settled:
             return
         last, dual_stable = yield from self.reduced(last, self.other)
-        if not _has_ray(last):
-            run = run if run and last is first else self.runs.start(last.evidence, self.digits)
-            yield from run
-            self.reason = run.engine.reason
-        if last.relaxed and stable and not self._has_interior(last, self.own):
-            yield from examine(last, self.own, self.runs)
-        if not (self.settled or _has_ray(last)) and run and run.last and (point := run.last.point()):
-            offer_blended(last, "x", point[0], self.digits)
-            offer_blended(last, "y", point[1], self.digits)
+        run = yield from self._last_run(last, run if last is first else None, stable)
         if self.settled:
             return
-        if not last.keeps_value and not _has_ray(stated):
-            last, run = stated, self.runs.start(stated.evidence, self.digits)
-            yield from run
-            dual_stable = False
-        if stable and dual_stable and run and proved_by(self.chains).status(self.digits) == "unknown":
-            self.estimate = yield from estimate(last, run, self.runs, proved_by(self.chains))
-        if not all(self._has_interior(last, side) for side in (self.own, self.other)):
-            lacking = "dual" if last.interior else "problem"
-            self.reason = "; ".join(filter(None, [_NO_INTERIOR.format(lacking), self.reason]))
+        proved = proved_by(self.chains)
+        if not last.keeps_value:
+            last = stated
+            yield from self._last_run(last, None, stable)
+        elif stable and dual_stable and run and proved.status(self.digits) == "unknown":
+            self.estimate = yield from estimate(last, run, self.runs, proved)
+        for side, name in ((self.other, "dual"), (self.own, "problem")):
+            if not self._has_interior(last, side):
+                self.reason = "; ".join(filter(None, [_NO_INTERIOR.format(name), self.reason]))
 
     @property
     def settled(self) -> bool:
@@ -106,6 +98,19 @@ class Plan:
                     break
         if chain.relaxed:
             self._has_interior(chain, self.own)
+        return run
+
+    def _last_run(self, chain: Chain, run: Run | None, stable: bool) -> Generator[Progress, None, Run | None]:
+        """To the engine's end. If it leaves no proof, its last point is moved towards the interior."""
+        if not _has_ray(chain):
+            run = run or self.runs.start(chain.evidence, self.digits)
+            yield from run
+            self.reason = run.engine.reason
+        if chain.relaxed and stable and not self._has_interior(chain, self.own):
+            yield from examine(chain, self.own, self.runs)
+        if not (self.settled or _has_ray(chain)) and run and run.last and (point := run.last.point()):
+            offer_blended(chain, "x", point[0], self.digits)
+            offer_blended(chain, "y", point[1], self.digits)
         return run
 
     def _has_interior(self, chain: Chain, side: Side) -> bool:
