@@ -1,6 +1,6 @@
 """The standard facts: all that a proof may take on trust. Each is searched like any other claim.
 
-Every one is textbook linear algebra, holds in every dimension, and mentions no subject.
+Every one is textbook mathematics, holds in every dimension, and mentions no subject.
 `lambda_min` of a matrix that is not symmetric is the least real part of an eigenvalue.
 """
 
@@ -94,11 +94,66 @@ submultiplicative = StandardFact(
     show=norm(A * B) <= norm(A) * norm(B),
 )
 
+monotone_root = StandardFact(
+    "fact.monotone-root",
+    source="the Loewner-Heinz inequality: the square root is operator monotone",
+    assume=[P >= 0, P**2 > Q**2],
+    show=P > Q,
+)
+
 _maps, _y = constraints("A"), var("y", "vector", m)
 linear_trace = StandardFact(
     "fact.linear-trace",
     source="the trace is linear",
     show=Eq(tr(combine(_maps, _y) * B), dot(_y, traces(_maps, B))),
+)
+
+gram_criterion = StandardFact(
+    "fact.gram-criterion",
+    source="matrices are linearly independent if their Gram matrix is positive definite",
+    assume=[independent(_maps), norm(_y) > 0],
+    show=norm(combine(_maps, _y)) > 0,
+)
+
+# Vectors.
+_v, _w = var("u", "vector"), var("v", "vector")
+
+orthant = StandardFact(
+    "fact.orthant", source="the orthant is self-dual", assume=[_v >= 0, _w >= 0], show=dot(_v, _w) >= 0
+)
+
+diagonal_spectrum = StandardFact(
+    "fact.diagonal-spectrum",
+    source="the eigenvalues of a diagonal matrix are its entries",
+    show=Eq(lambda_min(diag(_v)), -largest(-_v)),
+)
+
+holder = StandardFact(
+    "fact.holder", source="Hoelder's inequality", show=abs(dot(_v, _w)) <= norm_inf(_v) * norm_1(_w)
+)
+
+# Logarithms and powers.
+_a, _b, _p = var("x", "positive"), var("y", "positive"), var("p")
+
+log_product = StandardFact(
+    "fact.log-product", source="the logarithm's functional equation", show=Eq(log(_a * _b), log(_a) + log(_b))
+)
+
+log_tangent = StandardFact(
+    "fact.log-tangent", source="the logarithm is concave, with slope 1 at 1", show=log(_a) <= _a - 1
+)
+
+log_power = StandardFact(
+    "fact.log-power", source="the definition of a real power", show=Eq(log(_a**_p), _p * log(_a))
+)
+
+log_exp = StandardFact("fact.log-exp", source="log is the inverse of exp", show=Eq(log(exp(_p)), _p))
+
+_k = var("k", "natural")
+whole_powers = StandardFact(
+    "fact.whole-powers",
+    source="the definition of a whole power",
+    show=[Eq(whole_power(c, 0), 1), Eq(whole_power(c, _k), c * whole_power(c, _k - 1))],
 )
 
 # Euclidean Jordan algebras. Each fact holds in all of them, simple or not.

@@ -1,7 +1,7 @@
 """Inequalities that claims files often need. The automatic prover finds their instances by matching."""
 
 from lemmas import facts
-from lemmas.facts import B, P, Q
+from lemmas.facts import B, P, Q, c, t
 from lemmas.matrices import SOURCE
 from verify import *
 
@@ -22,6 +22,18 @@ triangle = Claim(
     source=SOURCE,
     show=norm(U + W) <= norm(U) + norm(W),
     proof=deduce(cauchy_schwarz),
+)
+
+homogeneous_norm = Claim(
+    "matrix.homogeneous-norm", source=SOURCE, assume=c >= 0, show=Eq(norm(c * U), c * norm(U)), proof=deduce()
+)
+
+weighted_triangle = Claim(
+    "matrix.weighted-triangle",
+    source=SOURCE,
+    assume=[c >= 0, t >= 0],
+    show=norm(c * U + t * W) <= c * norm(U) + t * norm(W),
+    proof=deduce(triangle.at(U=c * U, W=t * W), homogeneous_norm, homogeneous_norm.at(U=W, c=t)),
 )
 
 trace_of_product = Claim(

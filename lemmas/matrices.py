@@ -64,3 +64,13 @@ mean_with_inverse = Claim(
         facts.shifted_spectrum.at(c=number("1/2"), A=(P - c * I) * inv(P) * (P - c * I), t=c),
     ),
 )
+
+congruence_keeps_nonzero = Claim(
+    "matrix.congruence-keeps-nonzero",
+    source=SOURCE,
+    assume=[P > 0, norm(Q) > 0],
+    show=tr(Q * P * Q * P) > 0,
+    proof=deduce(
+        facts.rayleigh.at(B=Q), tr(Q * P * Q) > 0, facts.rayleigh.at(B=Q * sqrt(P)), norm(Q * sqrt(P)) > 0
+    ),
+)

@@ -2,7 +2,20 @@
 
 from verify.auditor import audit
 from verify.catalogue import select
-from verify.claims import Claim, Note, StandardFact, bisect, by_algebra, calculate, deduce, error, misprint
+from verify.claims import (
+    Claim,
+    Note,
+    StandardFact,
+    bisect,
+    by_algebra,
+    calculate,
+    deduce,
+    entrywise,
+    error,
+    induction,
+    misprint,
+)
+from verify.handover import Handover
 from verify.language import jordan
 from verify.language.arithmetic import (
     And,
@@ -45,9 +58,11 @@ from verify.language.functions import (
     spectral_norm,
     throughout,
     tr,
+    whole_power,
 )
 from verify.language.terms import Term
 from verify.language.variables import I, choice, m, n, var
+from verify.language.vectors import diag, largest, magnitudes, norm_1, norm_inf, ones, quotient
 from verify.monitor import Monitor
 from verify.subjects import Case, Constructed, Runs, Subject, Values
 
@@ -57,6 +72,7 @@ __all__ = [
     "Claim",
     "Constructed",
     "Eq",
+    "Handover",
     "I",
     "Iff",
     "Implies",
@@ -84,30 +100,39 @@ __all__ = [
     "deduce",
     "derivative",
     "det",
+    "diag",
     "dot",
     "eigenvalues",
+    "entrywise",
     "error",
     "exp",
     "floor",
     "function",
     "identity",
     "independent",
+    "induction",
     "inv",
     "invertible",
     "jordan",
     "lambda_max",
     "lambda_min",
+    "largest",
     "let",
     "limit",
     "log",
     "m",
+    "magnitudes",
     "matrix",
     "misprint",
     "n",
     "norm",
+    "norm_1",
+    "norm_inf",
     "number",
+    "ones",
     "opaque",
     "pi",
+    "quotient",
     "select",
     "spectral_norm",
     "sqrt",
@@ -117,4 +142,5 @@ __all__ = [
     "traces",
     "transpose",
     "var",
+    "whole_power",
 ]

@@ -75,6 +75,16 @@ def bisect(*steps: Claim | Instance | Term) -> Proof:
     return _proof("bisection", steps, ())
 
 
+def entrywise(*steps: Claim | Instance | Term) -> Proof:
+    """Prove a claim about a few vectors by looking at a few of their entries."""
+    return _proof("entries", steps, ())
+
+
+def induction(*steps: Claim | Instance | Term, unfold: Iterable[Term] = ()) -> Proof:
+    """Deduce that a claim holds on the first pass of a run, and that each pass hands it on to the next."""
+    return _proof("induction", steps, unfold)
+
+
 def calculate() -> Proof:
     """Prove a claim that has no variables, in exact and ball arithmetic."""
     return Proof("calculation")
@@ -132,7 +142,10 @@ class Claim:
     @property
     def definitions(self) -> tuple[Claim, ...]:
         """The subject's defining equations, which a proof of this claim may use."""
-        return self.on.definitions if self.on and self.role != "definition" else ()
+        if self.on is None or self.role == "definition":
+            return ()
+        inductive = self.proof is not None and self.proof.prover == "induction"
+        return self.on.definitions + (self.on.run_definitions if inductive else ())
 
     def at(self, **values: Any) -> Instance:
         """For use in a proof. Its hypotheses, sorts and definitions are all proved there before it is used."""
@@ -182,18 +195,20 @@ class Note(Claim):
 def with_dependencies(claims: Iterable[Claim]) -> list[Claim]:
     """The claims and all that their verdicts depend on, each after what it depends on.
 
-    A claim can cite only claims that exist before it does, so there is no cycle.
+    A proof may be attached to a claim later, so there may be a cycle. That is an InputError.
     """
     found: dict[Claim, None] = {}
 
-    def visit(claim: Claim) -> None:
+    def visit(claim: Claim, *path: Claim) -> None:
+        if claim in path:
+            raise InputError(f"{claim.id} rests on itself, through {path[0].id}")
         if claim not in found:
             for other in (
                 *claim.definitions,
                 *(claim.proof.premises if claim.proof else ()),
                 *claim.leans_on,
             ):
-                visit(other)
+                visit(other, claim, *path)
             found[claim] = None
 
     for claim in claims:

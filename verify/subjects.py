@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from algorithms.arithmetic import Arithmetic
+from algorithms.errors import InputError
 from algorithms.methods import Method, Step
 from verify.claims import Definition
+from verify.handover import Handover
 from verify.language.terms import Term, unique, variables
 
 Case = dict[str, Any]
@@ -55,6 +57,7 @@ class Subject:
 
     `given` holds in every case, by construction. Each entry becomes the claim `NAME.KEY`, and is checked.
     `unless_set` lists the method's parameters that must have their default values.
+    `handover` allows induction over its passes, and is checked as `NAME.first-pass` and `NAME.hand-over`.
     """
 
     def __init__(
@@ -67,12 +70,17 @@ class Subject:
         given: Mapping[str, Term | Sequence[Term]] | None = None,
         extends: Subject | None = None,
         unless_set: Sequence[str] = (),
+        handover: Handover | None = None,
     ) -> None:
         self.name, self.about, self.sources, self.unless_set = name, about, tuple(sources), tuple(unless_set)
         self.quantities: tuple[Term, ...] = unique([*(extends.quantities if extends else ()), *quantities])
-        self.own_definitions = tuple(
-            Definition(f"{name}.{key}", on=self, show=show, source=f"the subject {name}")
-            for key, show in (given or {}).items()
+        self.extends, self.handover = extends, handover or (extends.handover if extends else None)
+        if self.handover and not all(isinstance(source, Runs) for source in sources):
+            raise InputError(f"{name} has a hand-over, so all its cases must be passes of runs")
+        self.own_definitions = self._definitions(given or {})
+        run = self.handover
+        self.run_definitions = self._definitions(
+            {"first-pass": run.start, "hand-over": run.equations} if run else {}
         )
         self.definitions: tuple[Definition, ...] = (
             *(extends.definitions if extends else ()),
@@ -81,6 +89,21 @@ class Subject:
         self.variables = unique(
             [
                 *(v for quantity in self.quantities for v in variables(quantity)),
-                *(v for claim in self.definitions for v in claim.variables),
+                *(v for claim in self.definitions + self.run_definitions for v in claim.variables),
             ]
         )
+
+    def _definitions(self, given: Mapping[str, Term | Sequence[Term]]) -> tuple[Definition, ...]:
+        return tuple(
+            Definition(f"{self.name}.{key}", on=self, show=show, source=f"the subject {self.name}")
+            for key, show in given.items()
+        )
+
+    def is_part_of(self, other: Subject) -> bool:
+        """Whether each of its cases is one of the other's, which is more than sharing its equations."""
+        if self is other or self.extends is None:
+            return self is other
+        narrower = {*self.sources} <= {*self.extends.sources} and {*self.extends.unless_set} <= {
+            *self.unless_set
+        }
+        return narrower and self.extends.is_part_of(other)

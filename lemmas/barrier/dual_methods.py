@@ -1,7 +1,7 @@
 """§8.9 and §8.10: Algorithms 8.16, 8.17 and 8.19."""
 
-from lemmas.barrier import at, dual
-from lemmas.barrier.subjects import dual_short_pass, long_pass, printed_scaling_pass, scaling_pass
+from lemmas.barrier import at, dual, general
+from lemmas.barrier.subjects import dual_short_pass, dual_step, long_pass, printed_scaling_pass, scaling_pass
 from lemmas.barrier.symbols import *
 from verify import *
 
@@ -15,11 +15,36 @@ stays_close = Claim(
     leans_on=[dual.invariant],
 )
 
+starts_close = Claim(
+    "barrier.dual-short-step-stays-close",
+    source=at("Algorithm 8.16"),
+    on=dual_short_pass,
+    show=delta_d <= HALF,
+    proof=induction(dual.invariant),
+)
+
+_X_end, _mu_end = X_S.at(**DUAL_END), DUAL_END["mu"]
+pass_ends_feasible = Claim(
+    "barrier.dual-short-step-ends-feasible",
+    source=at("Algorithm 8.16"),
+    on=dual_step,
+    assume=delta_d <= HALF,
+    show=[S_next > 0, _X_end > 0, Implies(n * _mu_end <= eps, tr(_X_end * S_next) <= 3 * eps / 2)],
+    proof=deduce(
+        dual.step_positive,
+        dual.invariant,
+        dual.step_positive.at(**DUAL_END),
+        dual.gap_bound.at(**DUAL_END),
+        general.last_gap.at(mu=_mu_end, delta=delta_d.at(**DUAL_END)),
+    ),
+)
+
 short_step_complexity = Claim(
     "barrier.dual-short-step-complexity",
     source=at("after Algorithm 8.16"),
     on=dual_short_pass,
     show=[k <= ceil(STEPS), Implies(n * mu_end <= eps, gap_end <= 3 * eps / 2)],
+    proof=deduce(general.pass_count.at(M=n * mu0), starts_close, pass_ends_feasible),
     leans_on=[dual.lemmas_transfer, stays_close, dual.gap_bound],
     remark="The bound of Theorem 8.15, rounded up as it must be there too.",
 )

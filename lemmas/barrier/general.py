@@ -1,6 +1,6 @@
 """Lemmas about symmetric matrices that chapter 8 uses without comment."""
 
-from lemmas import facts, matrices
+from lemmas import facts, matrices, scalars
 from lemmas.facts import P, Q
 from verify import *
 
@@ -77,4 +77,26 @@ positive_determinant = Claim(
     source=SOURCE,
     show=det(R) > 0,
     proof=deduce(facts.positive_determinant.at(A=R)),
+)
+
+_k, _eps, _M = var("k", "natural"), var("eps", "positive"), var("M", "positive")
+pass_count = Claim(
+    "barrier.pass-count",
+    source=SOURCE,
+    assume=[Eq(theta, 1 / (4 * sqrt(n) + 2)), _eps < (1 - theta) ** (_k - 1) * _M],
+    show=_k <= ceil(6 * sqrt(n) * log(_M / _eps)),
+    proof=deduce(
+        scalars.geometric_decay.at(p=_k - 1),
+        log(_M / _eps) > 0,
+        _k - 1 < 6 * sqrt(n) * log(_M / _eps),
+    ),
+)
+
+_mu, _delta = var("mu", "positive"), var("delta")
+last_gap = Claim(
+    "barrier.last-gap",
+    source=SOURCE,
+    assume=[_delta <= number("1/2")],
+    show=Implies(n * _mu <= _eps, _mu * (n + sqrt(n) * _delta) <= 3 * _eps / 2),
+    proof=deduce(),
 )

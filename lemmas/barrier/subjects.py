@@ -1,6 +1,6 @@
 """What the claims of §8.4 on are about."""
 
-from lemmas.barrier import cases
+from lemmas.barrier import cases, symbols
 from lemmas.barrier.symbols import *
 from verify import *
 
@@ -17,6 +17,16 @@ def _after(equations: list[Term], step: dict[str, Term]) -> list[Term]:
     """The i-th equation has the i-th unknown."""
     (point, value), *unknowns = step.items()
     return [eq.at(**{point: value, name: new}) for eq, (name, new) in zip(equations, unknowns, strict=True)]
+
+
+def _handover(step: dict[str, Term], delta: Term) -> Handover:
+    """With the fixed θ. Theorem 8.15 assumes that the start has δ ≤ 1/2, and the method refuses any other."""
+    return Handover(
+        index=k,
+        carries={getattr(symbols, name): new for name, new in step.items()},
+        constants=[n, m, A, b, C, eps, mu0],
+        first=[Eq(mu, mu0), delta <= HALF],
+    )
 
 
 pair = Subject(
@@ -65,8 +75,9 @@ fixed_pass = Subject(
     "every pass of Algorithm 8.3 with theta = 1/(4*sqrt(n) + 2)",
     extends=primal_pass,
     quantities=[theta],
-    given={"schedule": _FIXED},
+    given={"schedule": _FIXED, "slack": Eq(S_end, S_fixed)},
     sources=[cases.fixed_runs],
+    handover=_handover(PRIMAL_END, delta_p),
     unless_set=["theta"],
 )
 
@@ -117,10 +128,11 @@ dual_short_pass = Subject(
     quantities=[*_END, C, theta, delta_d_end],
     given={
         "loop": n * mu > eps,
-        "update": [Eq(S_end, S_next), Eq(y_end, y + dy), Eq(X_end, X_S.at(**DUAL_NEXT, mu=mu_end))],
+        "update": [Eq(S_end, S_next), Eq(y_end, y + dy), Eq(X_end, X_S.at(**DUAL_END))],
         "schedule": _FIXED,
     },
     sources=[cases.dual_short_runs],
+    handover=_handover(DUAL_END, delta_d),
     unless_set=["theta"],
 )
 

@@ -84,6 +84,10 @@ delta_p_end = let("delta_p_end", delta_p.at(**PRIMAL_NEXT, mu=mu_end))
 delta_d_end = let("delta_d_end", delta_d.at(**DUAL_NEXT, mu=mu_end))
 
 THETA = let("theta_fixed", 1 / (4 * sqrt(n) + 2))
+PRIMAL_END, DUAL_END = (step | {"mu": (1 - THETA) * mu} for step in (PRIMAL_NEXT, DUAL_NEXT))
+S_fixed = S_X.at(
+    y_a=PRIMAL_END["y_a"], y_c=PRIMAL_END["y_c"], mu=PRIMAL_END["mu"]
+)  # S(X,μ) after that update
 STEPS = 6 * sqrt(n) * log(n * mu0 / eps)
 
 

@@ -196,7 +196,33 @@ iteration_bound = Claim(
     erratum=error("The count must be rounded up.", A=[[[1]]], X=[[1]], C=[[1]], mu=1, eps="9/10"),
     remark="The method stops within N passes just if every pass has k <= N.",
 )
-iteration_bound_corrected = iteration_bound.corrected(show=k <= ceil(STEPS))
+iteration_bound_corrected = iteration_bound.corrected(
+    show=k <= ceil(STEPS), proof=deduce(general.pass_count.at(M=n * mu0))
+)
+
+fixed_stays_close = Claim(
+    "barrier.short-step-stays-close",
+    source=at("proof of Theorem 8.15"),
+    on=fixed_pass,
+    show=delta_p <= HALF,
+    proof=induction(invariant),
+)
+
+pass_ends_feasible = Claim(
+    "barrier.short-step-ends-feasible",
+    source=at("proof of Theorem 8.15"),
+    on=primal_step,
+    assume=delta_p <= HALF,
+    show=[X_next > 0, S_fixed > 0, Implies(n * PRIMAL_END["mu"] <= eps, tr(X_next * S_fixed) <= 3 * eps / 2)],
+    proof=deduce(
+        step_positive,
+        keeps_equations,
+        invariant,
+        slack_positive.at(**PRIMAL_END),
+        gap_bound.at(**PRIMAL_END),
+        general.last_gap.at(mu=PRIMAL_END["mu"], delta=delta_p.at(**PRIMAL_END)),
+    ),
+)
 
 final_gap = Claim(
     "barrier.short-step-final-gap",
@@ -204,7 +230,7 @@ final_gap = Claim(
     on=fixed_pass,
     assume=n * mu_end <= eps,
     show=[X_end > 0, S_end > 0, gap_end <= 3 * eps / 2],
-    proof=deduce(stays_close, keeps_equations, gap_bound.at(**PRIMAL_NEXT, mu=mu_end)),
+    proof=deduce(fixed_stays_close, pass_ends_feasible),
     leans_on=[invariant, slack_positive, gap_bound],
     remark="The hypothesis picks the last pass.",
 )

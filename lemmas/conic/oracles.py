@@ -111,7 +111,6 @@ def cone(text: str) -> Term:
 
 
 # Columns.
-diag = function("diag", lambda ar, x: ar.diagonal(x.entries()), shape=_square(0))
 entry = function("entry", lambda ar, x, i: x.entries()[round(ar.rational(i)) - 1])
 first_axis = function("first_axis", lambda ar, x: ar.column([1] + [0] * (x.rows - 1)), shape=_like(0))
 

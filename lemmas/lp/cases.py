@@ -62,13 +62,18 @@ def read_pass(method: PathFollowing, step: Pass) -> Values:
     return _with_diagonals(values) | {v: method.ar.number(value) for v, value in numbers.items()}
 
 
+def read_run(method: PathFollowing, step: Pass) -> Values:
+    start, before, after = method.system.start, step.before, step.after
+    numbers = {s.k: step.k, s.gamma0: start.gamma(), s.least_theta: after.least_theta, s.reach: after.reach}
+    numbers |= {s.least_before: before.least_theta, s.reach_before: before.reach}
+    values = dict(zip((s.rho0, s.sigma0), method.system.residuals(start), strict=True))
+    return {**read_pass(method, step), **values, **{v: method.ar.number(x) for v, x in numbers.items()}}
+
+
 def read_iterate(method: PathFollowing, step: Pass) -> Values:
     """Of the point that the pass ends at."""
-    end, start = step.after, method.system.start
-    rho0, sigma0 = method.system.residuals(start)
-    numbers = {s.k: step.k, s.gamma0: start.gamma(), s.least_theta: end.least_theta, s.reach: end.reach}
-    values = _read_point(method, end.point) | {v: method.ar.number(value) for v, value in numbers.items()}
-    return values | {s.rho0: rho0, s.sigma0: sigma0, s.x_ray: end.point.x, s.y_ray: end.point.y}
+    end = step.after.point
+    return _read_point(method, end) | {s.k: method.ar.number(step.k), s.x_ray: end.x, s.y_ray: end.y}
 
 
 def _load(inputs: Sequence[Term], case: Case, ar: Arithmetic) -> dict[Term, Any]:
@@ -98,6 +103,7 @@ passes = [
     _runs(read_pass, "passes, from the central path", starts.central_start, 0.14),
     _runs(read_pass, "passes, aimed exactly at the path", starts.landing_start, 0.06),
 ]
+runs = _runs(read_run, "runs", starts.any_start, 0.3, passes=8)
 iterates = [
     _runs(read_iterate, "iterates", starts.any_start, 0.4, passes=8),
     _runs(read_iterate, "iterates, on a bounded set", starts.bounded_start, 0.1, passes=4),
@@ -119,4 +125,3 @@ def _as_drawn(name: str, inputs: Sequence[Term], case: Callable[[Random], Case])
 
 
 optima = _as_drawn("optimal points", [*DATA, s.x_other, s.y_other], starts.optimum)
-two_vectors = _as_drawn("two vectors", [s.u, s.v], starts.vectors)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from lemmas.lp import at
+from lemmas.lp import at, vectors
 from lemmas.lp.cases import run_witness, witness
 from lemmas.lp.operations import blocks, resized
 from lemmas.lp.subjects import lp_move, lp_step
@@ -30,7 +30,7 @@ mu_on_central_path = Claim(
     on=lp_move,
     assume=ON_PATH,
     show=[Eq(X * z, mu_point * e_n), Eq(Y * w, mu_point * e_m), Eq(gamma / (n + m), mu_point)],
-    proof=deduce(),
+    proof=deduce(vectors.notation),
 )
 
 LANDS = [
@@ -66,7 +66,7 @@ exact_step_equations = Claim(
             Eq(W * dy + Y * dw + dY * dW * e_m, mu * e_m - Y * W * e_m),
         ),
     ),
-    proof=by_algebra(),
+    proof=by_algebra(vectors.notation),
     leans_on=[shifted_path_equations],
 )
 
@@ -126,7 +126,7 @@ jacobian = Claim(
     source=at("§3.4"),
     on=lp_move,
     show=[Eq(derivative(F, t), _applied(row)) for F, row in _ALONG_LINE],
-    proof=by_algebra(),
+    proof=by_algebra(vectors.notation),
     remark="Row by row, as the derivative of F along any direction.",
 )
 
@@ -135,6 +135,6 @@ direction_is_newton = Claim(
     source=at("§3.4"),
     on=lp_move,
     show=Iff(And(*(Eq(_applied(row), -F) for F, row in _AT_POINT)), And(*NEWTON_SYSTEM)),
-    proof=by_algebra(),
+    proof=by_algebra(vectors.notation),
     leans_on=[jacobian],
 )

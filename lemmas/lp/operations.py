@@ -1,4 +1,4 @@
-"""Entrywise operations on vectors, and block matrices. To the provers they are opaque."""
+"""The p-norm and block matrices. To the provers they are opaque."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from algorithms.arithmetic import Arithmetic, Matrix, Scalar
-from algorithms.methods.lp import system
 from verify import Eq, Term, function
 
 
@@ -14,29 +13,12 @@ def _always(*arguments: Term) -> list[Term]:
     return []
 
 
-def _whole(ar: Arithmetic, k: Scalar) -> int:
-    return round(ar.rational(k))
-
-
 def _norm_p(ar: Arithmetic, v: Matrix, p: Scalar) -> Scalar:
     powers = [ar.exp(p * ar.log(abs(a))) for a in v.entries() if a != 0]
     return ar.exp(ar.log(sum(powers)) / p) if powers else ar.number(0)
 
 
-ones = function("ones", lambda ar, k: ar.column([1] * _whole(ar, k)), shape=lambda k: (k, 1), needs=_always)
-largest = function("max", lambda ar, v: system.largest(v.entries()), needs=_always)
-norm_1 = function("norm_1", lambda ar, v: system.norm_1(v), needs=_always)
-norm_inf = function("norm_inf", lambda ar, v: system.norm_inf(v), needs=_always)
 norm_p = function("norm_p", _norm_p, needs=lambda v, p: [p >= 1])
-magnitudes = function(
-    "abs", lambda ar, v: ar.column(map(abs, v.entries())), shape=lambda v: v.shape, needs=_always
-)
-quotient = function(
-    "quotient", lambda ar, u, v: system.over(u, v), shape=lambda u, v: u.shape, needs=lambda u, v: [v > 0]
-)
-
-power = function("power", lambda ar, x, k: x ** _whole(ar, k))
-"""x^k for a whole k. Unlike `**` it is defined at x = 0."""
 
 resized = function(
     "resized",

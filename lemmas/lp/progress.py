@@ -1,8 +1,9 @@
 """§3.6: the measures of progress, and what one pass does to them."""
 
+from lemmas import facts
 from lemmas.lp import at, vectors
 from lemmas.lp.cases import run_witness
-from lemmas.lp.operations import norm_1, norm_p, resized
+from lemmas.lp.operations import norm_p, resized
 from lemmas.lp.step_length import step_bounded_by_iterate, step_in_unit_interval
 from lemmas.lp.subjects import lp_points, lp_step
 from lemmas.lp.symbols import *
@@ -106,7 +107,7 @@ linear_term_xz = Claim(
     source=at("§3.6, from (3.3)"),
     on=lp_step,
     show=Eq(dot(z, dx) + dot(dz, x), mu * n - dot(z, x)),
-    proof=deduce(),
+    proof=deduce(vectors.notation),
 )
 
 linear_term_yw = Claim(
@@ -114,7 +115,7 @@ linear_term_yw = Claim(
     source=at("§3.6, from (3.4)"),
     on=lp_step,
     show=Eq(dot(y, dw) + dot(dy, w), mu * m - dot(y, w)),
-    proof=deduce(),
+    proof=deduce(vectors.notation),
     remark="The text cites (3.3).",
 )
 
@@ -147,7 +148,7 @@ holder = Claim(
         abs(dot(dy, rho)) <= norm_1(rho) * norm_inf(dy),
         abs(dot(sigma, dx)) <= norm_1(sigma) * norm_inf(dx),
     ],
-    proof=deduce(vectors.holder, vectors.holder.at(u=dy, v=rho), vectors.holder.at(u=dx, v=sigma)),
+    proof=deduce(facts.holder, facts.holder.at(u=dy, v=rho), facts.holder.at(u=dx, v=sigma)),
 )
 
 _excess = norm_1(rho) * norm_inf(theta * dy) + norm_1(sigma) * norm_inf(theta * dx)
@@ -159,8 +160,8 @@ gamma_holder_bound = Claim(
     show=gamma_next <= _contracted + theta * _excess,
     proof=deduce(
         step_in_unit_interval,
-        vectors.holder.at(u=theta * dy, v=rho),
-        vectors.holder.at(u=theta * dx, v=sigma),
+        facts.holder.at(u=theta * dy, v=rho),
+        facts.holder.at(u=theta * dx, v=sigma),
         theta * (dot(dy, rho) - dot(sigma, dx)) <= _excess,
         gamma_update,
     ),

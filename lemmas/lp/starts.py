@@ -111,17 +111,6 @@ def nearly_done_start(rng: Random) -> Case:
     return _run(rng, data, point, r=near, delta=Fraction(1, 10), **limits)
 
 
-def vectors(rng: Random) -> Case:
-    """Each is positive, non-negative or of any sign."""
-    size = rng.choice(SIZES)
-
-    def vector() -> Matrix:
-        signs = rng.choice([[1], [1], [0, 1], [-1, 0, 1]])
-        return QQ.column(a * rng.choice(signs) for a in _positive(rng, size, rng.choice([0, 3])).entries())
-
-    return _case(u=vector(), v=vector())
-
-
 def move(rng: Random) -> Case:
     """A step from any point to the central path. Half of them miss one of its four equations."""
     (A, point), mu = _matrix_and_point(rng), _pick(rng, "1", "1/10", "7")

@@ -1,7 +1,8 @@
 """§3.5 and (3.5): the two rules for the step length."""
 
+from typing import Any
+
 from lemmas.lp import at, vectors
-from lemmas.lp.operations import magnitudes
 from lemmas.lp.subjects import lp_step
 from lemmas.lp.symbols import *
 from verify import *
@@ -15,6 +16,33 @@ ratio_test_entry = Claim(
     proof=deduce(),
 )
 
+_PRODUCTS = [dot(dv, partner) for dv, partner in zip(DIRECTION, (z, y, w, x), strict=True)]
+
+
+def _for_each(lemma: Claim, **values: Term) -> list[Any]:
+    return [lemma.at(u=dv, v=v, **values) for v, dv in PAIRS]
+
+
+gamma_falls_at_first = Claim(
+    "lp.gamma-falls-at-first",
+    source=at("§3.5, implicit"),
+    on=lp_step,
+    show=sum(_PRODUCTS) < 0,
+    proof=deduce(vectors.notation, gamma > 0, Eq(sum(_PRODUCTS), (delta - 1) * gamma)),
+)
+
+some_component_falls = Claim(
+    "lp.some-component-falls",
+    source=at("§3.5, implicit"),
+    on=lp_step,
+    show=q_signed > 0,
+    proof=deduce(
+        gamma_falls_at_first,
+        *(vectors.no_fall_no_loss.at(u=dv, v=v, w=p) for (v, dv), p in zip(PAIRS, (z, y, w, x), strict=True)),
+    ),
+    remark="So the text may divide by it.",
+)
+
 ratio_test = Claim(
     "lp.ratio-test",
     source=at("§3.5"),
@@ -24,6 +52,12 @@ ratio_test = Claim(
         Iff(And(*(v + alpha * dv > 0 for v, dv in PAIRS)), 1 / alpha > q_signed),
         Eq(Max(*(largest(-(v + dv / q_signed)) for v, dv in PAIRS)), 0),
     ],
+    proof=deduce(
+        some_component_falls,
+        vectors.ratio_test_by_entries.at(u=dx, v=x),
+        *_for_each(vectors.ratio_test),
+        *_for_each(vectors.limiting_step, alpha=q_signed),
+    ),
     leans_on=[ratio_test_entry],
     remark="alpha is any positive step. At the limiting step the least component is 0.",
 )
@@ -33,6 +67,7 @@ signed_step_positive = Claim(
     source=at("§3.5 and Algorithm 3.1"),
     on=lp_step,
     show=[theta_signed > 0, theta_signed <= 1, *(v + theta_signed * dv > 0 for v, dv in PAIRS)],
+    proof=deduce(some_component_falls, 1 / theta_signed > q_signed, ratio_test.at(alpha=theta_signed)),
     leans_on=[ratio_test],
 )
 
@@ -44,6 +79,12 @@ absolute_step_shorter = Claim(
     source=at("(3.5)"),
     on=lp_step,
     show=[Eq(_by_ratios, _by_norms), _by_norms <= theta_signed],
+    proof=deduce(
+        some_component_falls,
+        *_for_each(vectors.diagonal_inverse),
+        *_for_each(vectors.fall_below_ratio),
+        q_signed <= q_absolute,
+    ),
 )
 
 step_in_unit_interval = Claim(
@@ -54,6 +95,20 @@ step_in_unit_interval = Claim(
     proof=deduce(),
 )
 
+step_stays_positive = Claim(
+    "lp.step-stays-positive",
+    source=at("§3.5, under either rule"),
+    on=lp_step,
+    show=[new > 0 for new in NEXT_POINT],
+    proof=deduce(
+        step_in_unit_interval,
+        *_for_each(vectors.fall_below_ratio),
+        q_signed <= q_absolute,
+        1 / theta > q_signed,
+        *_for_each(vectors.ratio_test, alpha=theta),
+    ),
+)
+
 _ratio = norm_inf(quotient(dx, x))
 
 step_ratio_bound = Claim(
@@ -62,6 +117,7 @@ step_ratio_bound = Claim(
     on=lp_step,
     assume=absolute_rule,
     show=[theta * _ratio <= r, r * magnitudes(dx) <= _ratio * x],
+    proof=deduce(step_in_unit_interval, vectors.ratio_bounds_entries.at(u=dx, v=x, s=r)),
     remark="The denominators are cleared, since a component of dx may be 0.",
 )
 

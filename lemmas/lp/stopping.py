@@ -1,8 +1,8 @@
-"""§3.6: the stop rules, the duality gap and Theorem 3.2."""
+"""§3.6: the stop rules and the duality gap."""
 
+from lemmas import facts
 from lemmas.lp import at, vectors
 from lemmas.lp.cases import run_witness
-from lemmas.lp.operations import norm_1, power
 from lemmas.lp.progress import holder
 from lemmas.lp.subjects import lp_iterate
 from lemmas.lp.symbols import *
@@ -70,8 +70,8 @@ duality_gap_bound = Claim(
     proof=deduce(
         vectors.orthant.at(u=x, v=z, s=0),
         vectors.orthant.at(u=y, v=w, s=0),
-        vectors.holder.at(u=x, v=sigma),
-        vectors.holder.at(u=y, v=rho),
+        facts.holder.at(u=x, v=sigma),
+        facts.holder.at(u=y, v=rho),
     ),
     leans_on=[gamma_gap_identity, holder],
 )
@@ -96,29 +96,4 @@ stop_optimal = Claim(
     ),
     leans_on=[duality_gap_bound],
     remark="Optimal within the tolerance means nearly optimal for nearby data. The LP itself may be infeasible.",
-)
-
-BEST_CONSTANTS = (
-    "t and M are the best that the run so far allows, least_theta and reach; any others give less."
-)
-
-residuals_geometric = Claim(
-    "lp.residuals-geometric",
-    source=at("Theorem 3.2"),
-    on=lp_iterate,
-    show=[
-        norm_1(rho) <= power(1 - least_theta, k) * norm_1(rho0),
-        norm_1(sigma) <= power(1 - least_theta, k) * norm_1(sigma0),
-    ],
-    remark=BEST_CONSTANTS,
-)
-
-M_bar = let("M_bar", gamma0 + reach * (norm_1(rho0) + norm_1(sigma0)) / (delta * least_theta))
-
-gamma_geometric = Claim(
-    "lp.gamma-geometric",
-    source=at("Theorem 3.2"),
-    on=lp_iterate,
-    show=gamma <= power(1 - least_theta * (1 - delta), k) * M_bar,
-    remark=f"{BEST_CONSTANTS} The text names no M_bar, and for finitely many passes some constant always exists.",
 )

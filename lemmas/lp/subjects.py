@@ -1,6 +1,6 @@
 """What chapter 3's claims are about."""
 
-from lemmas.lp.cases import iterates, moves, optima, passes, two_vectors
+from lemmas.lp.cases import iterates, moves, optima, passes, runs
 from lemmas.lp.symbols import *
 from verify import *
 
@@ -13,12 +13,10 @@ lp_move = Subject(
     quantities=[*_DATA, *DIRECTION, *DIAGONAL.values(), e_n, e_m, mu, mu_point],
     given={
         "positive": _POSITIVE,
-        # The text's notation: e is all ones, and a capital is the diagonal matrix of its vector, so Uv = Vu.
         "notation": [
             Eq(dot(e_n, e_n), n),
             Eq(dot(e_m, e_m), m),
-            *(Eq(v, V * ones(v.shape[0])) for v, V in DIAGONAL.items()),
-            *(Eq(DIAGONAL[u] * v, DIAGONAL[v] * u) for u, v in ((dx, z), (dx, dz), (dy, w), (dy, dw))),
+            *(Eq(V, diag(v)) for v, V in DIAGONAL.items()),
         ],
     },
     sources=[moves, *passes],
@@ -44,15 +42,38 @@ lp_step = Subject(
     sources=passes,
 )
 
+lp_run = Subject(
+    "lp-run",
+    "pass k of Algorithm 3.1, with the shortest step and the largest x or y before it and after it",
+    extends=lp_step,
+    quantities=[k, rho0, sigma0, gamma0, least_before, reach_before, least_theta, reach],
+    given={
+        "record": [
+            Eq(least_theta, Min(least_before, theta)),
+            Eq(reach, Max(reach_before, norm_inf(x_next), norm_inf(y_next))),
+        ]
+    },
+    sources=[runs],
+    handover=Handover(
+        index=k,
+        carries=dict(zip(POINT, NEXT_POINT, strict=True)) | {least_before: least_theta, reach_before: reach},
+        constants=[n, m, A, b, c, delta, rho0, sigma0, gamma0],
+        first=[
+            Eq(rho0, rho),
+            Eq(sigma0, sigma),
+            Eq(gamma0, gamma),
+            Eq(reach_before, Max(norm_inf(x), norm_inf(y))),
+        ],
+    ),
+)
+
 lp_iterate = Subject(
     "lp-iterate",
     "the point that Algorithm 3.1 holds after k passes, under either step rule",
-    quantities=[*_DATA, k, delta, eps, M, rho0, sigma0, gamma0, least_theta, reach, x_ray, y_ray],
+    quantities=[*_DATA, k, delta, eps, M, x_ray, y_ray],
     given={"positive": _POSITIVE},
     sources=iterates,
 )
-
-lp_vectors = Subject("lp-vectors", "any two vectors", quantities=[n, u, v], sources=[two_vectors])
 
 lp_points = Subject(
     "lp-points",

@@ -1,6 +1,5 @@
 """The symbols of chapter 3. dx is its Δx, dX its ΔX, and x_next its x̃."""
 
-from lemmas.lp.operations import largest, norm_inf, ones, quotient
 from verify import *
 
 # The problem, a point, and how far the point is from optimal.
@@ -46,6 +45,7 @@ k, eps, M = var("k", "natural"), var("eps", "positive"), var("M", "positive")
 rho0, sigma0, gamma0 = var("rho0", "vector", m), var("sigma0", "vector"), var("gamma0", "positive")
 least_theta = var("least_theta", "positive")  # of the k steps
 reach = var("reach", "positive")  # the largest ‖x‖∞ or ‖y‖∞ of iterates 0 to k
+least_before, reach_before = var("least_before"), var("reach_before")  # the same, before pass k
 
 # Candidates for a ray of the primal and of the dual. A run offers its own x and y.
 x_ray, y_ray = var("x_ray", "vector"), var("y_ray", "vector", m)

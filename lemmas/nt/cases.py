@@ -76,13 +76,23 @@ def read_step(space: FeasibleSet, point: Point, mu: Any, direction: Point | None
     return values
 
 
-def observe_step(case: Case, ar: Arithmetic) -> Values:
+def _space(case: Case, ar: Arithmetic) -> Standard:
     problem = program(case)
     if len(problem.independent_rows()) < problem.m:
         raise InputError("the Ai are dependent")
     assert problem.start
-    space = Standard(problem, problem.start, ar)
+    return Standard(problem, problem.start, ar)
+
+
+def observe_step(case: Case, ar: Arithmetic) -> Values:
+    space = _space(case, ar)
     return read_step(space, space.start, space.mu, nt_direction(space, space.start, space.mu)[1])
+
+
+def observe_affine(case: Case, ar: Arithmetic) -> Values:
+    space = _space(case, ar)
+    affine, matrix = nt_direction(space, space.start, 0)[1], space.cone.as_matrix
+    return read_step(space, space.start, space.mu, None) | {s.dXa: matrix(affine.x), s.dSa: matrix(affine.s)}
 
 
 def read_pass(method: NTMethod, step: Any) -> Values:
@@ -135,6 +145,13 @@ single_steps = Constructed(
         _fractions("1/2", "0", "1e-6", "1/10", "1/3", "0.7071", "0.8164", "0.95", "0.99999", "3/2", "5")
     ),
     observe=observe_step,
+)
+affine_directions = Constructed(
+    name="affine NT directions",
+    inputs=single_steps.inputs,
+    cases=pairs(_fractions("0", "1/20", "0.079", "1/2")),
+    observe=observe_affine,
+    share=0.4,
 )
 short_runs = _runs(
     ShortStep, _fractions("0.7071", "0", "1/20", "1/2"), _fractions("9/10", "1/2", "1/5", "1/20")

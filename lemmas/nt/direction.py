@@ -1,6 +1,6 @@
 """§9.2: the scaling, the NT direction and the proximity δ."""
 
-from lemmas import facts, matrices
+from lemmas import facts, inequalities, matrices
 from lemmas.nt import at
 from lemmas.nt.subjects import nt_pair, nt_short_step, nt_step
 from lemmas.nt.symbols import *
@@ -180,13 +180,21 @@ schur_system_corrected = schur_system.corrected(
 )
 
 _z = var("z", "vector", m)
+_schur = traces(A, D * combine(A, _z) * D)
 schur_positive_definite = Claim(
     "nt.schur-positive-definite",
     source=at("after (9.8)"),
     on=nt_step,
     assume=[independent(A), norm(_z) > 0],
-    show=dot(_z, traces(A, D * combine(A, _z) * D)) > 0,
-    remark="The left side is the quadratic form of the matrix tr(A_i D A_j D).",
+    show=[dot(_z, _schur) > 0, Ne(_schur, 0)],
+    proof=deduce(
+        scaling_positive,
+        facts.gram_criterion.at(y=_z),
+        facts.linear_trace.at(y=_z, B=D * combine(A, _z) * D),
+        matrices.congruence_keeps_nonzero.at(P=D, Q=combine(A, _z)),
+        inequalities.cauchy_schwarz.at(U=_z, W=_schur),
+    ),
+    remark="The matrix tr(A_i D A_j D) times z. As that is not 0, the direction is unique.",
 )
 
 proximity_forms = Claim(

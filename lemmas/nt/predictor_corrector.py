@@ -1,6 +1,8 @@
 """§9.7: the predictor-corrector method. X_next and S_next are the corrected point."""
 
-from lemmas.nt import at
+from lemmas.nt import at, predictor
+from lemmas.nt.convergence import NEXT
+from lemmas.nt.full_step import full_step_gap
 from lemmas.nt.subjects import nt_predictor_corrector
 from lemmas.nt.symbols import *
 from verify import *
@@ -17,11 +19,35 @@ predictor_direction_corrected = predictor_direction.corrected(
     proof=by_algebra(unfold=[V_next, DXa, DSa]),
 )
 
+pass_ends_near = Claim(
+    "nt.predictor-pass-ends-near",
+    source=at("for Lemma 9.14"),
+    on=nt_predictor_corrector,
+    assume=[delta <= tau, theta < 1],
+    show=[X_predicted > 0, S_predicted > 0, *predictor.near(X_predicted * S_predicted, (1 - theta) * mu)],
+    proof=deduce(
+        predictor.corrector_centres,
+        predictor.step_length_root.at(w=norm(DXSa)),
+        predictor.stays_near.at(**NEXT),
+    ),
+)
+
+stays_close = Claim(
+    "nt.predictor-corrector-stays-close",
+    source=at("§9.7"),
+    on=nt_predictor_corrector,
+    show=delta <= number("1/3"),
+    proof=induction(
+        pass_ends_near, predictor.near_is_close.at(X=X_predicted, S=S_predicted, mu=(1 - theta) * mu)
+    ),
+)
+
 predictor_gap = Claim(
     "nt.predictor-gap",
     source=at("§9.7"),
     on=nt_predictor_corrector,
     show=Eq(gap_end, n * (1 - theta) * mu),
+    proof=deduce(stays_close, predictor.corrector_centres, full_step_gap, predictor.unscaled.at(**NEXT)),
 )
 
 _theta = let("theta_printed", 2 / (1 + sqrt(1 + 13 * norm((DXa * DSa + DXa * DSa / mu) / 2) ** 2)))
@@ -48,6 +74,7 @@ predictor_keeps_proximity = Claim(
     on=nt_predictor_corrector,
     assume=theta < 1,
     show=[X_end > 0, S_end > 0, delta_end <= number("1/3")],
+    proof=deduce(stays_close, pass_ends_near, predictor.near_is_close.at(X=X_end, S=S_end, mu=mu_end)),
 )
 predictor_step_corrected = predictor_step_printed.corrected(predictor_keeps_proximity)
 

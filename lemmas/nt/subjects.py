@@ -1,6 +1,13 @@
 """What chapter 9's claims are about."""
 
-from lemmas.nt.cases import all_runs, long_runs, predictor_corrector_runs, short_runs, single_steps
+from lemmas.nt.cases import (
+    affine_directions,
+    all_runs,
+    long_runs,
+    predictor_corrector_runs,
+    short_runs,
+    single_steps,
+)
 from lemmas.nt.symbols import *
 from verify import *
 
@@ -24,6 +31,14 @@ nt_step = Subject(
     sources=nt_pair.sources,
 )
 
+nt_affine = Subject(
+    "nt-affine-direction",
+    "any strictly feasible pair, any mu > 0, and the affine direction at that pair",
+    quantities=[n, X, S, mu, dXa, dSa],
+    given={"direction": Eq(dXa + D * dSa * D, -X)},
+    sources=[affine_directions],
+)
+
 _PASS = [
     k,
     eps,
@@ -41,6 +56,16 @@ _PASS = [
 ]
 _EVERY_PASS = [gap > eps, Eq(residual_end, 0), delta0_squared <= tau**2]
 
+
+def _handover(X_new: Term, S_new: Term, mu_new: Term) -> Handover:
+    return Handover(
+        index=k,
+        carries={X: X_new, S: S_new, mu: mu_new},
+        constants=[n, eps, tau, mu0, gap0, delta0_squared],
+        first=[Eq(mu, mu0), Eq(gap, gap0), Eq(delta**2, delta0_squared)],
+    )
+
+
 nt_short_step = Subject(
     "nt-short-step",
     "every pass of Algorithm 9.1, with full steps, tau = 1/sqrt(2) and theta = 1/(2*sqrt(n))",
@@ -48,12 +73,13 @@ nt_short_step = Subject(
     quantities=_PASS,
     given={
         "loop": _EVERY_PASS,
-        "parameters": [Eq(tau, 1 / sqrt(2)), Eq(theta, 1 / (2 * sqrt(n)))],
+        "parameters": [Eq(tau, 1 / sqrt(2)), Eq(theta, THETA)],
         "update": [Eq(X_end, X_next), Eq(S_end, S_next), Eq(mu_end, (1 - theta) * mu)],
         "schedule": Eq(mu, (1 - theta) ** (k - 1) * mu0),
     },
     sources=short_runs,
     unless_set=["tau", "theta"],
+    handover=_handover(X_next, S_next, (1 - THETA) * mu),
 )
 
 nt_long_step = Subject(
@@ -75,11 +101,12 @@ nt_predictor_corrector = Subject(
         "predictor": [Eq(dXa + D_next * dSa * D_next, -X_next), Eq(tr(dXa * dSa), 0)],
         "parameters": [Eq(tau, number("1/3")), Eq(theta, 2 / (1 + sqrt(1 + 13 * norm(DXSa) / mu)))],
         "update": [
-            Eq(X_end, X_next + theta * dXa),
-            Eq(S_end, S_next + theta * dSa),
+            Eq(X_end, X_predicted),
+            Eq(S_end, S_predicted),
             Eq(mu_end, (1 - theta) * mu),
         ],
     },
     sources=predictor_corrector_runs,
     unless_set=["tau"],
+    handover=_handover(X_predicted, S_predicted, (1 - theta) * mu),
 )

@@ -55,6 +55,7 @@ gap_next = let("gap_next", tr(X_next * S_next))
 
 # Pass k of a method. An `_end` value is what the method holds when the pass is over.
 k, eps, tau, theta = var("k", "natural"), var("eps", "positive"), var("tau", "positive"), var("theta")
+THETA = 1 / (2 * sqrt(n))  # of Algorithm 9.1
 mu0, gap0, delta0_squared = var("mu0", "positive"), var("gap0", "positive"), var("delta0_squared")
 X_end, S_end, mu_end = var("X_end", "symmetric"), var("S_end", "symmetric"), var("mu_end")
 gap_end = let("gap_end", tr(X_end * S_end))
@@ -69,3 +70,4 @@ dXa, dSa = var("dXa", "symmetric"), var("dSa", "symmetric")
 DXa = let("DXa", opaque(primal_scaled(dXa, D_next)))
 DSa = let("DSa", opaque(dual_scaled(dSa, D_next)))
 DXSa = let("DXSa", (DXa * DSa + DSa * DXa) / 2)
+X_predicted, S_predicted = X_next + theta * dXa, S_next + theta * dSa

@@ -1,8 +1,11 @@
 """§9.5: the update of μ, and the short-step method."""
 
+from lemmas import scalars
 from lemmas.nt import at
+from lemmas.nt.convergence import NEXT, quadratic_convergence
 from lemmas.nt.direction import gap_is_v_norm, scaling_positive
-from lemmas.nt.subjects import nt_pair, nt_short_step
+from lemmas.nt.full_step import full_step_feasible, full_step_gap
+from lemmas.nt.subjects import nt_pair, nt_short_step, nt_step
 from lemmas.nt.symbols import *
 from verify import *
 
@@ -74,9 +77,26 @@ update_keeps_proximity = Claim(
     source=at("after Theorem 9.9"),
     on=nt_pair,
     assume=[Eq(gap, n * mu), delta <= number("1/2")],
-    show=let("delta_updated", delta_updated.at(theta=1 / (2 * sqrt(n)))) <= 1 / sqrt(2),
-    proof=deduce(mu_update_identity.at(theta=1 / (2 * sqrt(n)))),
+    show=let("delta_updated", delta_updated.at(theta=THETA)) <= 1 / sqrt(2),
+    proof=deduce(mu_update_identity.at(theta=THETA)),
     leans_on=[mu_update_identity],
+)
+
+step_recentres = Claim(
+    "nt.step-recentres",
+    source=at("after Theorem 9.9"),
+    on=nt_step,
+    assume=delta <= 1 / sqrt(2),
+    show=[X_next > 0, S_next > 0, Eq(gap_next, n * mu), delta_next <= number("1/2")],
+    proof=deduce(full_step_feasible, full_step_gap, quadratic_convergence),
+)
+
+stays_close = Claim(
+    "nt.short-step-stays-close",
+    source=at("§9.5"),
+    on=nt_short_step,
+    show=[delta <= 1 / sqrt(2), Implies(k >= 2, Eq((1 - THETA) * gap, n * mu))],
+    proof=induction(step_recentres, update_keeps_proximity.at(**NEXT)),
 )
 
 short_step_invariant = Claim(
@@ -89,6 +109,7 @@ short_step_invariant = Claim(
         delta_next <= number("1/2"),
         Implies(k >= 2, Eq(gap_next, (1 - theta) * gap)),
     ],
+    proof=deduce(stays_close, step_recentres),
     leans_on=[update_keeps_proximity],
 )
 
@@ -101,7 +122,9 @@ short_step_tau_printed = Claim(
     erratum=misprint("The radius is 1/sqrt(2), not theta/sqrt(2)."),
     remark="A radius is a bound on delta that every pass keeps, if the start has it.",
 )
-short_step_tau_corrected = short_step_tau_printed.corrected(assume=[], show=delta <= 1 / sqrt(2))
+short_step_tau_corrected = short_step_tau_printed.corrected(
+    assume=[], show=delta <= 1 / sqrt(2), proof=deduce(stays_close)
+)
 
 _count = ceil(2 * sqrt(n) * log(n * mu0 / eps))
 short_step_iteration_bound = Claim(
@@ -120,10 +143,27 @@ short_step_iteration_bound = Claim(
     remark="The method stops within N passes just if every pass has k <= N.",
 )
 
+gap_schedule = Claim(
+    "nt.short-step-gap-schedule",
+    source=at("derived from Theorem 9.10"),
+    on=nt_short_step,
+    show=[theta < 1, Implies(k >= 2, Eq(gap, (1 - theta) ** (k - 2) * n * mu0))],
+    proof=deduce(stays_close, scalars.next_power.at(x=1 - theta, p=k - 2)),
+)
+
+passes_needed = Claim(
+    "nt.short-step-passes-needed",
+    source=at("derived from Theorem 9.10"),
+    on=nt_short_step,
+    show=Implies(k >= 2, k - 2 < 2 * sqrt(n) * log(n * mu0 / eps)),
+    proof=deduce(gap_schedule, scalars.geometric_decay.at(p=k - 2, M=n * mu0)),
+)
+
 short_step_iteration_bound_repaired = Claim(
     "nt.short-step-iteration-bound-repaired",
     source=at("derived from Theorem 9.10"),
     on=nt_short_step,
     show=k <= 1 + Max(0, _count),
+    proof=deduce(passes_needed),
 )
 iteration_bound_corrected = short_step_iteration_bound.corrected(short_step_iteration_bound_repaired)

@@ -12,6 +12,7 @@ from verify.language.arithmetic import (
     ONE,
     TRACE,
     And,
+    Eq,
     Not,
     alike,
     formula,
@@ -45,6 +46,9 @@ LOG = Operator("log", lambda ar, x: ar.log(x), lambda x: [x > 0])
 EXP = Operator("exp", lambda ar, x: ar.exp(x))
 MIN = Operator("min", lambda ar, *values: least(*values))
 FLOOR = Operator("floor")
+WHOLE_POWER = Operator(
+    "whole_power", lambda ar, x, k: x ** round(ar.rational(k)), lambda x, k: [k >= 0, Eq(k, floor(k))]
+)
 NORM = Operator("norm")
 DET = Operator("det", lambda ar, A: A.det())
 EIGENVALUES = Operator("eigenvalues", lambda ar, A: ar.column(A.eigenvalues()), lambda A: [symmetric(A)])
@@ -95,6 +99,11 @@ def log(x: Any) -> Term:
 
 def exp(x: Any) -> Term:
     return make(EXP, scalar(x, "exp"))
+
+
+def whole_power(x: Any, k: Any) -> Term:
+    """x^k for a whole k ≥ 0 that is not a constant. Unlike `**` it is defined for x ≤ 0."""
+    return make(WHOLE_POWER, scalar(x, "whole_power"), scalar(k, "whole_power"))
 
 
 def Min(*values: Any) -> Term:

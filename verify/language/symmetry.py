@@ -12,8 +12,9 @@ from verify.language.elements import LEFT, QUADRATIC
 from verify.language.functions import LITERAL
 from verify.language.terms import OPAQUE, VARIABLE, Term
 from verify.language.variables import sort_of
+from verify.language.vectors import DIAG
 
-_ALWAYS = (a.ZERO, a.IDENTITY, a.SQRT, COMBINE, GRAM, LEFT, QUADRATIC)
+_ALWAYS = (a.ZERO, a.IDENTITY, a.SQRT, COMBINE, GRAM, LEFT, QUADRATIC, DIAG)
 
 
 @cache

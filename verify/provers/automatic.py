@@ -13,6 +13,7 @@ from algorithms.errors import InputError
 from verify.claims import Claim, Instance, Proof, StandardFact
 from verify.language import arithmetic as a
 from verify.language.terms import FORMULA, OPAQUE, SCALAR, VARIABLE, Term, core, substitute, subterms
+from verify.provers.induction import needs_a_run
 from verify.provers.matching import atoms, instances
 from verify.provers.proofs import prove
 
@@ -43,6 +44,8 @@ def _proposals(claim: Claim, library: Sequence[Claim]) -> Iterator[Proof]:
         yield Proof("bisection")
     if not tractable:
         return
+    if any(part.op is a.MIN_ENTRY for part in parts) and claim.on is None:
+        yield Proof("entries")
     ranked = _ranked(claim, [lemma for lemma in library if _is_proved(lemma) and _applies(lemma, claim)])
     yield from (Proof("deduction", (step,)) for step in ranked[:SINGLES])
     # In the library's order, a premise comes after those that establish its hypotheses.
@@ -79,6 +82,8 @@ def _is_proved(lemma: Claim) -> bool:
 def _applies(lemma: Claim, claim: Claim) -> bool:
     if lemma.on is None or claim.on is None:
         return lemma.on is None
+    if needs_a_run(lemma):
+        return claim.on.is_part_of(lemma.on)
     return {*lemma.definitions} <= {*claim.definitions} and {*lemma.on.variables} <= {*claim.on.variables}
 
 
@@ -110,7 +115,8 @@ def _weight(atom: Term) -> float:
 def _steps(lemma: Claim, targets: Sequence[Term], known: set[Term]) -> Iterator[Instance]:
     if known.issuperset(lemma.variables):
         yield Instance(lemma)
-    yield from instances(lemma, targets, lemma.on.variables if lemma.on else ())
+    if not needs_a_run(lemma):
+        yield from instances(lemma, targets, lemma.on.variables if lemma.on else ())
 
 
 def _conclusion(step: Instance) -> tuple[Term, ...]:

@@ -19,6 +19,7 @@ from verify.language.symmetry import is_symmetric
 from verify.language.terms import OPAQUE, SCALAR, VARIABLE, Operator, Term, make
 from verify.language.variables import NATURAL, PD, POSITIVE, sort_of
 from verify.provers.fractions import Field, Quotient
+from verify.provers.integers import is_whole
 from verify.provers.jordan import Algebra
 from verify.provers.linear import Echelon, minus, plus, scaled, total
 from verify.provers.words import Polynomial, Words, times
@@ -165,6 +166,8 @@ class NormalForms:
                 return args[0] / args[1]
             case a.SQRT:
                 return self.field.root(*args)
+            case f.FLOOR if is_whole(term.args[0]):
+                return args[0]
             case a.TRACE:
                 return self._trace(args[0], term.args[0].shape[0])
             case f.NORM:

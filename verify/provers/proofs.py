@@ -17,7 +17,7 @@ from verify.language.variables import sort_of
 from verify.numerics.evaluator import SURE, Evaluator
 from verify.numerics.judgement import Outcome, judge
 from verify.numerics.trials import BITS
-from verify.provers import intervals
+from verify.provers import entries, induction, intervals
 from verify.provers.context import Context, conjuncts
 from verify.provers.fractions import GiveUp
 
@@ -30,7 +30,8 @@ class Attempt:
 
 
 def hypotheses(claim: Claim) -> list[Term]:
-    return [*(part for definition in claim.definitions for part in definition.show), *claim.assume]
+    definitions = claim.on.definitions if claim.on and claim.definitions else ()
+    return [*(part for definition in definitions for part in definition.show), *claim.assume]
 
 
 def prove(claim: Claim) -> Attempt:
@@ -38,22 +39,12 @@ def prove(claim: Claim) -> Attempt:
     if claim.proof.prover == "calculation":
         return _calculated(claim)
     prover = _Prover(claim.proof)
-    context = Context(map(core, claim.proof.unfold))
     try:
-        for hypothesis in hypotheses(claim):
-            context.assume(core(hypothesis))
-        waiting = prover.take_steps(context, range(len(claim.proof.steps)))
-        for part in claim.show:
-            if claim.proof.prover == "bisection":  # it shows definedness itself
-                context.introduce(part)
-                shown = intervals.holds(context.facts, core(part))
-            elif (undefined := context.undefined_part(core(part))) is not None:
-                return Attempt(failure=f"{undefined} was not shown to be defined{prover.skipped(waiting)}")
-            else:
-                shown = prover.shows(context, core(part), waiting)
-            if not shown:
-                return Attempt(failure=f"{part} was not shown{prover.skipped(waiting)}")
-            context.assume(core(part))
+        induction.check_citations(claim)
+        inductive = claim.proof.prover == "induction"
+        for where, known, goals in induction.obligations(claim) if inductive else [("", [], claim.show)]:
+            if failure := prover.failure([*hypotheses(claim), *known], goals):
+                return Attempt(failure=where + failure)
     except GiveUp as reason:
         return Attempt(failure=f"the prover gave up: {reason}")
     return Attempt(tuple(sorted(prover.used)))
@@ -74,6 +65,25 @@ class _Prover:
         self.proof = proof
         self.used: set[int] = set()
         self._obstacles: dict[int, Term] = {}
+
+    def failure(self, known: Sequence[Term], goals: Sequence[Term]) -> str | None:
+        """Why the goals were not shown, if they were not."""
+        context = Context(map(core, self.proof.unfold))
+        for hypothesis in known:
+            context.assume(core(hypothesis))
+        waiting = self.take_steps(context, range(len(self.proof.steps)))
+        for part in goals:
+            if self.proof.prover == "bisection":  # it shows definedness itself
+                context.introduce(part)
+                shown = intervals.holds(context.facts, core(part))
+            elif (undefined := context.undefined_part(core(part))) is not None:
+                return f"{undefined} was not shown to be defined{self.skipped(waiting)}"
+            else:
+                shown = self.shows(context, core(part), waiting)
+            if not shown:
+                return f"{part} was not shown{self.skipped(waiting)}"
+            context.assume(core(part))
+        return None
 
     def take_steps(self, context: Context, places: Sequence[int]) -> list[int]:
         """Returns the steps that could not be taken. They are tried again inside each implication."""
@@ -103,12 +113,14 @@ class _Prover:
         if goal.op is a.NOT and goal.args[0].op is a.AND and goal.args[0].args:  # an implication, or an `or`
             *conditions, last = goal.args[0].args
             return self._implies(context, a.And(*conditions), a.Not(last), waiting)
+        if self.proof.prover == "entries":
+            return entries.entails(context, goal)
         return context.is_identity(goal) if self.proof.prover == "identity" else context.entails(goal)
 
     def _implies(self, context: Context, condition: Term, goal: Term, waiting: Sequence[int]) -> bool:
         branch = context.copy()
         branch.assume(condition)
-        return self.shows(branch, goal, self.take_steps(branch, waiting))
+        return self.shows(branch, goal, self.take_steps(branch, waiting)) or context.entails(a.Not(condition))
 
     def skipped(self, waiting: Sequence[int]) -> str:
         return "".join(f"; step {k + 1} needs {self._obstacles[k]}" for k in waiting if k not in self.used)
