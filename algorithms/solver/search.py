@@ -10,7 +10,6 @@ from functools import partial
 from typing import Any
 
 from algorithms.arithmetic.sliced import Precision, fractions, magnitude, reshaped
-from algorithms.errors import Breakdown
 from algorithms.problems.program import Sparse
 from algorithms.solver.evidence import Evidence
 from algorithms.solver.result import status_of
@@ -79,7 +78,7 @@ class Search:
                 problem = yield from self._attempt(
                     problem, path.follow(problem.lifted, path.start(problem.lifted))
                 )
-        except Breakdown as cause:
+        except path.LOST as cause:
             self.reason = str(cause)
 
     def _attempt(
