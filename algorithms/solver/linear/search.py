@@ -16,7 +16,7 @@ import numpy as np
 
 from algorithms.cones import Orthant
 from algorithms.errors import Breakdown
-from algorithms.problems.program import ConicProgram
+from algorithms.problems.program import ConicProgram, Sparse
 from algorithms.solver.linear.simplex import Limit, pivots
 from algorithms.solver.reductions.layout import Layout
 from algorithms.solver.search import Progress
@@ -24,6 +24,7 @@ from algorithms.solver.sparse.basis import Basis, Vector, inner, restricted, sla
 from algorithms.solver.sparse.engine import CHECK_GUARD_BITS, Engine
 from algorithms.solver.sparse.path import Iterate
 from algorithms.solver.sparse.precision import DOUBLE, log2, working
+from algorithms.solver.sparse.refinement import Refinement
 
 CLEAR = 4  # the factor by which one of xₖ and sₖ must fall more than the other
 DEEP = 40  # bits of θ at which B is tried although it is not clear
@@ -55,7 +56,7 @@ class LinearSearch(Engine):
                     clear = (np.maximum(trend, 1 / trend) > CLEAR).all()
                 if depth > tried * 1.15 and (clear or depth > max(tried * 1.5, DEEP)):
                     tried = depth
-                    if self._offer(self._limit(point, trend > 1, b, c), b, c, goal):
+                    if any(self._offer(end, b, c, goal) for end in self._limits(point, trend > 1, b, c)):
                         return
                 yield self.progress(before := point)
                 if point.bits > DOUBLE:
@@ -68,13 +69,28 @@ class LinearSearch(Engine):
             yield self.progress(before)
         self.reason = "the checks refused the last basis"
 
-    def _limit(self, point: Iterate, large: np.ndarray, b: Vector, c: Vector) -> Limit:
-        """If the `large` coordinates, τ among them, are those that stay positive."""
-        B, solvable = set(np.flatnonzero(large[:-1]).tolist()), bool(large[-1])
-        basis = Basis(restricted(self.rows, B), self.scaled.column_powers.tolist())
-        x, y = map(to_vector, self.approximation(point))
-        x = basis.completed_x(*restricted([x], B), b if solvable else {})
-        return Limit(x, basis.completed_y(y, c if solvable else {}), solvable)
+    def _limits(self, point: Iterate, large: np.ndarray, b: Vector, c: Vector) -> Iterator[Limit]:
+        """If the `large` coordinates, τ among them, stay positive. Refined, if only the signs were wrong."""
+        B, solvable, scaled = set(np.flatnonzero(large[:-1]).tolist()), bool(large[-1]), self.scaled
+        basis = Basis(restricted(self.rows, B), scaled.column_powers.tolist())
+        b, c = (b, c) if solvable else ({}, {})
+
+        def completed(x: Sparse, y: Sparse) -> Limit:
+            [on_B] = restricted([to_vector(x)], B)
+            return Limit(basis.completed_x(on_B, b), basis.completed_y(to_vector(y), c), solvable)
+
+        yield (first := completed(*self.approximation(point)))
+        if self._satisfies(first.x, b) and not any(
+            v for k, v in slack(self.rows, first.y, c).items() if k in B
+        ):
+            refinement = Refinement(scaled, np.append(large[:-1], False), point.bits)
+            with working(point.bits):
+                x, y = point.x / point.x[-1], point.y / point.x[-1]
+            x, y = refinement.x(x, int(bool(b))), refinement.y(y, int(bool(c)))
+            yield completed(scaled.original_x(x), scaled.original_y(y))
+
+    def _satisfies(self, x: Vector, b: Vector) -> bool:
+        return all(inner(a, x) == b.get(i, 0) for i, a in enumerate(self.rows))
 
     def _pivots(self, point: Iterate, b: Vector, c: Vector) -> Iterator[Limit | None]:
         """From a basis that prefers the columns where x is large beside s."""
@@ -88,8 +104,7 @@ class LinearSearch(Engine):
         (x, y, solvable), evidence, bits = limit, self.evidence, CHECK_GUARD_BITS
         if not solvable:
             b, c = {}, {}
-        residuals = (inner(a, x) - b.get(i, 0) for i, a in enumerate(self.rows))
-        has_x = min(x.values(), default=0) >= 0 and not any(residuals)
+        has_x = min(x.values(), default=0) >= 0 and self._satisfies(x, b)
         has_y = min(slack(self.rows, y, c).values(), default=0) >= 0
         if not solvable:
             if has_y and inner(self.b, y) > 0:

@@ -13,7 +13,7 @@ from algorithms.solver.projection import magnitude
 from algorithms.solver.reductions.elimination import Tableau
 from algorithms.solver.reductions.layout import to_fmpq, to_fraction
 
-SPREAD = 5  # a pivot is within 2⁵ of the largest entry of its row
+SPREAD = 2  # bits by which a pivot may fall short of the largest entry of its row
 DENSE_COST, DENSE_SHARE = 150, 0.05  # of a pivot, and of non-zeros, at which FLINT takes over what is left
 PRIME = 2**61 - 1
 ZERO = fmpq(0)
@@ -151,12 +151,6 @@ def slack(matrix: Sequence[Vector], y: Vector, c: Vector) -> Vector:
         for k, value in matrix[i].items():
             s[k] = s.get(k, ZERO) - factor * value
     return s
-
-
-def project(program: ConicProgram, x: Sparse) -> Sparse | None:
-    """A point near x with 𝒜x = b exactly, or None if there is none. Only a sparse basis of x changes."""
-    basis, b = Basis(exact_rows(program)), to_vector(dict(enumerate(program.b)))
-    return None if basis.contradiction(b) else to_sparse(basis.completed_x(to_vector(x), b))
 
 
 class _Shortest:

@@ -15,7 +15,7 @@ from algorithms.solver.sparse.factor import Factor, Pattern, pairs_within, range
 from algorithms.solver.sparse.precision import Array, sums
 
 LONG = 40  # entries of a column, beyond the root of the number of rows
-FEW_ROWS = 120  # for which a dense matrix is cheap, and more accurate than a border
+FEW_ROWS = 200  # for which a dense matrix is cheap, and more accurate than a border
 CHUNK = 512  # long columns in one product
 
 

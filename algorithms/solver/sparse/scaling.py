@@ -93,6 +93,11 @@ class Scaled:
         back = self._back.items()
         return found | {k: sum((v * found.get(j, 0) for j, v in row.items()), Fraction(0)) for k, row in back}
 
+    def scaled_x(self, x: Sparse) -> Array:
+        """As fractions. The cone has no dual blocks."""
+        powers = (self.column_powers + self._b_power).tolist()
+        return np.array([_times(x.get(k, Fraction(0)), -power) for k, power in enumerate(powers)])
+
     def original_y(self, y: Array) -> Sparse:
         entries = zip(self.kept, y, (self.row_powers + self._c_power).tolist(), strict=True)
         return {i: _times(exact(value), power) for i, value, power in entries if value}

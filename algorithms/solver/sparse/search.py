@@ -10,9 +10,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from fractions import Fraction
 
+import numpy as np
+
 from algorithms.cones import Lorentz, Orthant, SymmetricCone
 from algorithms.errors import Breakdown
-from algorithms.problems.program import ConicProgram, Sparse
+from algorithms.problems.program import ConicProgram
 from algorithms.solver.reductions.layout import Layout
 from algorithms.solver.result import status_of
 from algorithms.solver.search import Progress
@@ -20,6 +22,7 @@ from algorithms.solver.sparse.basis import to_sparse, to_vector
 from algorithms.solver.sparse.engine import CHECK_GUARD_BITS, Engine
 from algorithms.solver.sparse.path import Iterate, Path
 from algorithms.solver.sparse.precision import DOUBLE, Array, log2, working
+from algorithms.solver.sparse.refinement import Refinement
 
 SMALL_BLOCK = 10  # coordinates
 MANY_ROWS = 100  # beyond which the check's own dense correction costs more than an exact sparse one
@@ -98,11 +101,10 @@ class SparseSearch(Engine):
                 self._interior[side] = shifted
                 return True
         elif tight.s[-1] > 0 and (guessing or self._inside(other, tight)):
-            bits = point.bits + CHECK_GUARD_BITS
             if side == "x":
-                self.evidence.offer_y_ray(self.scaled.original_y(shifted.y), bits)
+                self.evidence.offer_y_ray(self.scaled.original_y(shifted.y), point.bits + CHECK_GUARD_BITS)
             else:
-                self.evidence.offer_x_ray(self._projected(shifted.x, ray=True), bits)
+                self._offer_x(shifted.x, point.bits, tau=0)
         return (self.evidence.y_ray if side == "x" else self.evidence.x_ray) is not None
 
     def _optimise(self, path: Path) -> None:
@@ -139,17 +141,24 @@ class SparseSearch(Engine):
 
     def _offer(self, side: str, point: Iterate) -> bool:
         """Whether the side has a bound now."""
-        bits = point.bits + CHECK_GUARD_BITS
         with working(point.bits):
             z = (point.x if side == "x" else point.y) / point.x[-1]
         if side == "x":
-            self.evidence.offer_x(self._projected(z), bits)
+            self._offer_x(z, point.bits, tau=1)
             return self.evidence.upper is not None
-        self.evidence.offer_y(self.scaled.original_y(z), bits)
+        self.evidence.offer_y(self.scaled.original_y(z), point.bits + CHECK_GUARD_BITS)
         return self.evidence.lower is not None
 
-    def _projected(self, x: Array, *, ray: bool = False) -> Sparse:
-        found = self.scaled.original_x(x)
+    def _offer_x(self, x: Array, bits: int, *, tau: int) -> None:
+        """A ray has τ = 0. With many equations x is made exactly feasible, which spares the check its correction."""
+        evidence, b = self.evidence, self.b if tau else {}
+        offer, before = evidence.offer_x if tau else evidence.offer_x_ray, (evidence.upper, evidence.x_ray)
         if self.scaled.m <= max(MANY_ROWS, 2 * self.basis.dense_order):
-            return found
-        return to_sparse(self.basis.completed_x(to_vector(found), {} if ray else self.b))
+            offer(self.scaled.original_x(x), bits + CHECK_GUARD_BITS)
+            return
+        for refine in (False, True):
+            near = Refinement(self.scaled, np.arange(len(x)) < self.scaled.n, bits).x(x, tau) if refine else x
+            found = self.basis.completed_x(to_vector(self.scaled.original_x(near)), b)
+            offer(to_sparse(found), bits + CHECK_GUARD_BITS)
+            if before != (evidence.upper, evidence.x_ray):
+                return
