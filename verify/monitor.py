@@ -10,6 +10,7 @@ from functools import partial
 from algorithms.errors import Breakdown, Imprecise, Undefined
 from algorithms.methods import Method, Step
 from verify.claims import Claim, with_dependencies
+from verify.handover import with_previous
 from verify.language.terms import SCALAR, core, variables
 from verify.numerics.evaluator import SURE, Evaluator, NoValue
 from verify.numerics.iterates import Allowance
@@ -17,7 +18,7 @@ from verify.numerics.judgement import Judgement, Outcome, explain, judge
 from verify.numerics.trials import complete
 from verify.search.tally import Tally
 from verify.search.values import seeded_value
-from verify.subjects import Runs
+from verify.subjects import Runs, Values
 
 GUARD_BITS = 64
 
@@ -37,6 +38,8 @@ class Monitor:
         self._points: list[tuple[Evaluator, list[Claim]]] = []
         self.margins: dict[Claim, float] = {}
         """In the last pass, the relative slack of each inequality whose hypotheses were met."""
+        self._last: dict[Callable, tuple[int, Values]] = {}
+        self._earlier: dict[Callable, Values] = {}
         self._watched: dict[Callable, list[Claim]] = {}
         self.tallies: dict[Claim, Tally] = {}
         self.set_aside: list[Claim] = []
@@ -66,6 +69,7 @@ class Monitor:
     def check(self, step: Step) -> list[Violation]:
         """A violated claim is reported once, and not checked again."""
         blurred = self._allowance.blur(step)
+        self._earlier = {read: values for read, (k, values) in self._last.items() if k == step.k - 1}
         violations = []
         for read, _, suspects in self._suspects(blurred, lambda claim: True):
             violations += self._settled(read, list(suspects), self._confirmed(list(suspects), read, blurred))
@@ -96,16 +100,20 @@ class Monitor:
         self._points, self.margins = [], {}
         for read, claims in self._watched.items():
             try:
-                ev = Evaluator(self._allowance.ar, read(self._allowance.twin, blurred))
+                values = read(self._allowance.twin, blurred)
             except NotImplementedError:  # the claims are about matrices, and this cone has none
                 continue
             except Imprecise:
                 self._allowance.coarse = True
                 continue
+            self._last[read], ev = (blurred.k, values), self._evaluator(read, values)
             self._points.append((ev, claims))
             judged = {claim: self._tallied(claim, ev, blurred.k) for claim in claims if wanted(claim)}
             if suspects := {claim: x for claim, x in judged.items() if x and _is_violation(x)}:
                 yield read, ev, suspects
+
+    def _evaluator(self, read: Callable, values: Values) -> Evaluator:
+        return Evaluator(self._allowance.ar, with_previous(values, self._earlier.get(read, {})))
 
     def _tallied(self, claim: Claim, ev: Evaluator, k: int) -> Judgement | None:
         judgement = _judged(claim, ev, k)
@@ -125,7 +133,7 @@ class Monitor:
     def _confirmed(self, suspects: list[Claim], read: Callable, blurred: Step) -> list[Violation]:
         twin, k = self._allowance.twin, blurred.k
         try:
-            ev = Evaluator(self._allowance.ar, read(twin, twin.step(k, blurred.before)))
+            ev = self._evaluator(read, read(twin, twin.step(k, blurred.before)))
         except (Breakdown, Imprecise, Undefined):
             return []
         return [

@@ -11,6 +11,7 @@ from typing import Any
 from algorithms.arithmetic import Balls, Flint
 from algorithms.errors import Breakdown, Imprecise, InputError, Undefined
 from verify.claims import Claim
+from verify.handover import with_previous
 from verify.language import arithmetic as a
 from verify.language.terms import Term, core, subterms
 from verify.numerics import cases
@@ -102,9 +103,11 @@ class Trial:
 
     def _evaluators(self, ar: Balls, *, rounded: bool, count: int | None = None) -> list[Evaluator]:
         found = []
+        earlier: Values = {}
         try:
             for values in islice(self._observations(ar, rounded=rounded), count):
-                found.append(Evaluator(ar, values))
+                found.append(Evaluator(ar, with_previous(values, earlier)))
+                earlier = values
         except (Breakdown, Imprecise, Undefined):
             pass  # the passes before a breakdown are still cases
         return found
