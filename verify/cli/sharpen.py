@@ -53,6 +53,7 @@ def sharpen(
         brackets = list(sharpener.brackets(sharpener.chosen(parameter), aim, advance))
     say(one_line(titled(claim)), "bold")
     say(one_line(f"  {sharpener.claim.statement}"))
+    brackets.sort(key=lambda bracket: bracket.holds is None)
     for bracket in brackets:
         say()
         for text, style in lines(bracket):

@@ -13,6 +13,7 @@ from verify.numerics import cases
 from verify.numerics.trials import Witness
 
 PROOF, WITNESS = "proof", "witness"
+CHECK = "\n(check-sat)\n"
 Document = dict[str, Any]
 
 
@@ -47,7 +48,7 @@ def proof_content(
         "proof": spelled(claim.proof),
         "steps_taken": [place + 1 for place in used],
         "rests_on": [{"id": x.id, "role": x.role, "statement": x.statement} for x in premises],
-        "goals": [f"{goal}\n(check-sat)\n" for goal in goals],
+        "goals": [goal + CHECK for goal in goals],
     }
 
 

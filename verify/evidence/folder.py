@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import tempfile
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -15,7 +16,7 @@ from algorithms.solver.recheck import Rejected, read_document
 from verify.catalogue import catalogue, file_target, standard_facts, with_files
 from verify.claims import Claim, with_dependencies
 from verify.evidence.documents import PROOF, WITNESS, Document, file_name, proof_content, witness_content
-from verify.evidence.recheck import Unconfirmed, assumptions, confirm_witness, replay
+from verify.evidence.recheck import Proofs, Unconfirmed, confirm_witness
 from verify.evidence.trees import as_tree
 from verify.plain_text import one_line
 from verify.reports.wording import counted
@@ -66,7 +67,7 @@ class Rechecker:
         self._named = [(path.name, _library(path)) for path in claims_files]
         self._installed = {claim.id: claim for claim in catalogue()}
         self._embedded: dict[str, dict[str, Claim]] = {}
-        self._replayed: dict[tuple[Claim, str], tuple[Claim, ...]] = {}
+        self._folders: dict[Path, Proofs] = {}
 
     def __call__(self, document: Document, file: Path) -> str:
         """What the file shows. Raises Rejected if it fails, and InputError if it is malformed."""
@@ -114,20 +115,8 @@ class Rechecker:
         return self._embedded[text]
 
     def _proved(self, claim: Claim, document: Document, folder: Path, library: Mapping[str, Claim]) -> str:
-        def replayed(claim: Claim, document: Document) -> tuple[Claim, ...]:
-            if (key := (claim, document["sha256"])) not in self._replayed:
-                self._replayed[key] = replay(claim, document, library)
-            return self._replayed[key]
-
-        def premises(other: Claim) -> tuple[Claim, ...]:
-            if other is claim:
-                return replayed(claim, document)
-            try:
-                return replayed(other, _proof_at(folder / file_name(other)))
-            except (Rejected, Unconfirmed) as cause:
-                raise Unconfirmed(f"its premise {other.id} is not proved: {cause}") from None
-
-        roles = [x.role for x in assumptions(claim, premises, standard_facts())]
+        proofs = self._folders.setdefault(folder, Proofs(partial(_filed, folder), standard_facts()))
+        roles = [x.role for x in proofs.confirm(claim, document, library)]
         foot = [counted(roles.count(role), role) for role in ("standard fact", "definition") if role in roles]
         return f"{claim.id} is proved" + f", from {' and '.join(foot)}" * bool(foot)
 
@@ -138,8 +127,12 @@ def _library(path: Path) -> dict[str, Claim]:
     return {claim.id: claim for claim in (*catalogue(), *with_dependencies(own))}
 
 
-def _proof_at(path: Path) -> Document:
+def _filed(folder: Path, claim: Claim) -> Document:
+    path = folder / file_name(claim)
     if not path.is_file() or (document := read_document(path)).get("type") != PROOF:
         raise Unconfirmed(f"the folder has no proof {path.name}")
-    require_seal(document)
+    try:
+        require_seal(document)
+    except Rejected as cause:
+        raise Unconfirmed(str(cause)) from None
     return document

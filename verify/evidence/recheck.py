@@ -6,12 +6,12 @@ comes of them must be what the file says, field by field.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping, Sequence
-from copy import copy
+from collections.abc import Callable, Collection, Mapping
+from contextlib import ExitStack, suppress
 
 from algorithms.errors import InputError
 from verify.claims import Claim, Instance
-from verify.evidence.documents import Document, proof_content, spelled, statement, witness_content
+from verify.evidence.documents import CHECK, Document, proof_content, spelled, statement, witness_content
 from verify.evidence.trees import from_tree
 from verify.language.terms import Term, unique
 from verify.numerics import cases
@@ -58,20 +58,16 @@ def confirm_witness(claim: Claim, document: Document) -> None:
     _require(document, witness_content(claim, witness))
 
 
-def replay(claim: Claim, document: Document, library: Mapping[str, Claim]) -> tuple[Claim, ...]:
-    """The statement follows from the premises that this returns. The prover derives the goals afresh from the
-    statement, and z3 is asked those of them that the file lists."""
+def _replay(claim: Claim, document: Document) -> tuple[Claim, ...]:
+    """The statement follows from the premises that this returns.
+
+    The prover derives the goals afresh from the statement, and z3 is asked those of them that the file lists.
+    """
     _require(document, statement(claim))
-    claim = copy(claim)
-    if claim.proof is None and document["tree"] is not None:
-        try:
-            claim.proof = from_tree(document["tree"], library)
-        except ValueError as cause:
-            raise Unconfirmed(f"its steps cannot be read: {cause}") from None
     if claim.proof is None or claim.role == "note":
         raise Unconfirmed("the claim has no proof")
     _require(document, {"proof": spelled(claim.proof)})
-    with smt.recording({goal.removesuffix("\n(check-sat)\n") for goal in document["goals"]}) as goals:
+    with smt.recording({goal.removesuffix(CHECK) for goal in document["goals"]}) as goals:
         attempt = prove(claim)
     if attempt.failure:
         raise Unconfirmed(f"its steps and goals do not prove the statement: {attempt.failure}")
@@ -81,26 +77,63 @@ def replay(claim: Claim, document: Document, library: Mapping[str, Claim]) -> tu
     return premises
 
 
-def assumptions(
-    claim: Claim,
-    premises: Callable[[Claim], Sequence[Claim]],
-    facts: Collection[Claim],
-) -> tuple[Claim, ...]:
-    """The standard facts and defining equations at the foot of its proof. `premises` replays one proof."""
-    found: dict[Claim, tuple[Claim, ...]] = {}
+class Proofs:
+    """`filed` gives the evidence for a premise, or raises Unconfirmed. `facts` are the installed standard facts."""
 
-    def visit(path: list[Claim]) -> tuple[Claim, ...]:
-        if (last := path[-1]) not in found:
-            found[last] = unique(x for premise in premises(last) for x in foot(premise, path))
-        return found[last]
+    def __init__(self, filed: Callable[[Claim], Document], facts: Collection[Claim]) -> None:
+        self._filed, self._facts = filed, facts
+        self._confirmed: dict[Claim, tuple[Claim, ...]] = {}
 
-    def foot(premise: Claim, path: list[Claim]) -> tuple[Claim, ...]:
-        if premise in path:
-            raise Unconfirmed("the proof is cyclic: " + " rests on ".join(x.id for x in (*path, premise)))
-        if premise in facts or premise in path[-1].definitions:
-            return (premise,)
+    def confirm(self, claim: Claim, document: Document, library: Mapping[str, Claim]) -> tuple[Claim, ...]:
+        """Down to the standard facts and the defining equations, which it returns."""
+        _require(document, statement(claim))
+        with ExitStack() as undo:
+            self._attach([claim], document, library, undo, set())
+            return self._foot(claim, document)
+
+    def _attach(
+        self,
+        path: list[Claim],
+        document: Document,
+        library: Mapping[str, Claim],
+        undo: ExitStack,
+        seen: set[Claim],
+    ) -> None:
+        """Gives claims the proofs that the audit chose, before any replay: how a claim may be cited depends on
+        how it is proved."""
+        seen.add(claim := path[-1])
+        if claim.proof is None and document["tree"] is not None:
+            try:
+                claim.proof = from_tree(document["tree"], library)
+            except ValueError as cause:
+                raise Unconfirmed(f"the steps of {claim.id} cannot be read: {cause}") from None
+            undo.callback(setattr, claim, "proof", None)
+        for premise in claim.proof.premises if claim.proof else ():
+            if premise in path:
+                raise Unconfirmed("the proof is cyclic: " + " rests on ".join(x.id for x in (*path, premise)))
+            if premise not in seen:
+                self._attach([*path, premise], self._chosen(premise), library, undo, seen)
+
+    def _chosen(self, premise: Claim) -> Document:
+        """A premise may lack evidence, so long as no step that is taken cites it."""
+        with suppress(Unconfirmed):
+            if premise.proof is None and premise not in self._facts:
+                return self._filed(premise)
+        return {"tree": None}
+
+    def _foot(self, claim: Claim, document: Document) -> tuple[Claim, ...]:
+        found: list[Claim] = []
+        for premise in _replay(claim, document):
+            assumed = premise in self._facts or premise in claim.definitions
+            found += [premise] if assumed else self._premise(premise)
+        return unique(found)
+
+    def _premise(self, premise: Claim) -> tuple[Claim, ...]:
         if premise.role == "standard fact" and premise.proof is None:
             raise Unconfirmed(f"it rests on {premise.id}, which is not among the installed standard facts")
-        return visit([*path, premise])
-
-    return visit([claim])
+        if premise not in self._confirmed:
+            try:
+                self._confirmed[premise] = self._foot(premise, self._filed(premise))
+            except Unconfirmed as cause:
+                raise Unconfirmed(f"its premise {premise.id} is not proved: {cause}") from None
+        return self._confirmed[premise]

@@ -57,7 +57,8 @@ def from_tree(tree: Document, library: Mapping[str, Claim]) -> Proof:
                 if id not in library:
                     raise ValueError(f"it cites {str(id)[:80]}, and there is no such claim")
                 mapping = library[id].at(**{name: read(x) for name, x in values.items()}).mapping
-                return Instance(library[id], {old: new for old, new in mapping.items() if old is not new})
+                kept = {old: new for old, new in mapping.items() if old is not new or old.name in values}
+                return Instance(library[id], kept)
         return tuple(map(read, value)) if isinstance(value, list) else value
 
     parts = {name: read(value) for name, value in tree["proof"].items()}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
@@ -15,18 +15,18 @@ from verify.catalogue import standard_facts
 from verify.claims import Claim, with_dependencies
 from verify.files.spelling import nearest, plain_name
 from verify.language import arithmetic as a
-from verify.language.terms import VARIABLE, Term, core
+from verify.language.terms import VARIABLE, Term, core, unique
 from verify.language.variables import INTEGER, NATURAL, sort_of
 from verify.numerics import cases
 from verify.numerics.evaluator import Evaluator, NoValue
-from verify.numerics.trials import BITS, Trial, Unsettled
+from verify.numerics.trials import BITS, Trial, Unsettled, Witness
 from verify.provers.automatic import find_proof
 from verify.provers.proofs import prove
-from verify.search.falsifier import Falsifier
 from verify.search.findings import Findings, Lead, sources
 from verify.sharpening.edge import Edge, Pool
 from verify.sharpening.parameters import Parameter, parameters, scalars
 from verify.verdicts import Evidence, Result, Verdict, decide
+from verify.workers.tasks import Conclude, Plan
 
 ROUNDS = 3  # in which a witness against the supposedly safe end restarts the search
 RETREATS = (1, 10**3, 10**6)  # in widths: a proof that fails at the edge may succeed further in
@@ -97,14 +97,14 @@ class Sharpener:
         self._known: dict[Claim, Result] = {}
 
     def chosen(self, name: str | None) -> list[Parameter]:
-        """By default the claim's own bounds and, if it is false, limits on its variables that might mend it."""
+        """By default the claim's own bounds and, if it is false and has no subject, new limits on its variables."""
         verdict = self._searched(self.claim).verdict
         if verdict is Verdict.VACUOUS:
             raise InputError(f"no case meets the hypotheses of {self.claim}")
         named = {key: x for key, x in scalars(self.claim).items() if x not in self.pins}
         if name is None:
             own = {key: x for key, x in named.items() if x in self.claim.variables}
-            found = parameters(self.claim, own if verdict is Verdict.REFUTED else {})
+            found = parameters(self.claim, own if verdict is Verdict.REFUTED and not self.claim.on else {})
         else:
             every = parameters(self.claim, named)
             found = [x for x in every if plain_name(name) in (x.name, x.name.partition(".")[0])]
@@ -128,32 +128,29 @@ class Sharpener:
             if (found := loose.evidence.witness) is None or not edge.follow(found.source, found.case):
                 needless = parameter.assumed and parameter.scale is None and loose.verdict is Verdict.TESTED
                 return Bracket(parameter, holds=End(None, self._proved(loose)) if needless else None)
-        whole = parameter.measure.op is VARIABLE and sort_of(parameter.measure) in (INTEGER, NATURAL)
-        grid = Fraction(1) if whole else Fraction(10) ** (len(str(width.numerator)) - _digits(width) - 1)
-        width, holds = Fraction(1) if whole else width, None
+        return self._narrowed(edge, *_spacing(parameter, width))
+
+    def _narrowed(self, edge: Edge, width: Fraction, grid: Fraction) -> Bracket:
+        parameter = edge.parameter
         for _ in range(ROUNDS):
             if (failing := self._failing(edge, grid)) is None:
                 return Bracket(parameter)
             level, lead, fails = failing
             reach = max(width, 4 * edge.drift)
-            values = _safe_values(parameter, level, reach, grid, lambda t: _refutes(parameter.at(t), lead))  # noqa: B023
-            if reach > max(
-                width, abs(level)
-            ):  # the search is running away, so a test there would mean nothing
+            values = _safe_values(parameter, lead, level, reach, grid)
+            if reach > max(width, abs(level)):  # the search is running away, so a test would mean nothing
                 values = [t for t in values if t is parameter.stated]
-            if not values:
+            result = self._searched(parameter.at(values[0]), [lead]) if values else None
+            witness = result.evidence.witness if result else None
+            if witness is None or not edge.follow(witness.source, witness.case):
                 break
-            holds = End(values[0], self._searched(parameter.at(values[0]), [lead]))
-            if (found := holds.result.evidence.witness) is None or not edge.follow(found.source, found.case):
-                break
-        fails = self._shrunk(fails, lead)
-        if not values or holds is None or holds.result.verdict is not Verdict.TESTED:
-            stated = parameter.stated
-            values = [stated] if stated is not None and stated in values[1:] else []
-            holds = End(values[0], self._searched(parameter.at(values[0]))) if values else None
-            if holds is None or holds.result.verdict is not Verdict.TESTED:
-                return Bracket(parameter, fails)
-        return self._with_proof(Bracket(parameter, fails, holds), values)
+        if result and result.verdict is not Verdict.TESTED:
+            values = [t for t in values[1:] if t is parameter.stated]
+            result = self._searched(parameter.at(values[0])) if values else None
+        bracket = Bracket(parameter, self._shrunk(fails, lead))
+        if result and result.verdict is Verdict.TESTED:
+            return self._with_proof(replace(bracket, holds=End(values[0], result)), values)
+        return bracket
 
     def _failing(self, edge: Edge, grid: Fraction) -> tuple[Fraction, Lead, End] | None:
         """The first multiple of the grid at which the best case is confirmed as a witness."""
@@ -162,17 +159,17 @@ class Sharpener:
             first = math.ceil(point.level / grid - Fraction(1, 10))  # the level is only a ball's midpoint
             for level in (first * grid, (first + 1) * grid):
                 t = a.number(parameter.sign * level)
-                claim, lead = parameter.at(t), point.lead
-                with suppress(InputError, Unsettled):
-                    if witness := Trial(sources(claim)[lead.source], lead.case).confirm(claim, lead.index):
-                        return level, lead, End(t, Result(claim, Verdict.REFUTED, Evidence(witness=witness)))
+                if witness := _witness(claim := parameter.at(t), point.lead):
+                    return (
+                        level,
+                        point.lead,
+                        End(t, Result(claim, Verdict.REFUTED, Evidence(witness=witness))),
+                    )
         return None
 
     def _shrunk(self, end: End, lead: Lead) -> End:
-        witness = Falsifier(end.result.claim, Findings(suspects=[lead]), 1, self.pool.seed).witness()
-        return (
-            replace(end, result=replace(end.result, evidence=Evidence(witness=witness))) if witness else end
-        )
+        result = self._concluded(end.result.claim, Findings(suspects=[lead]))
+        return End(end.value, result) if result.verdict is Verdict.REFUTED else end
 
     def _with_proof(self, bracket: Bracket, values: Sequence[Term]) -> Bracket:
         parameter, holds = bracket.parameter, bracket.holds
@@ -192,11 +189,12 @@ class Sharpener:
         return self._proved(self._searched(beyond), alone=True).verdict is Verdict.PROVED
 
     def _searched(self, claim: Claim, leads: Sequence[Lead] = ()) -> Result:
-        found = self.pool.findings(claim, leads)
-        falsifier = Falsifier(claim, found, self.pool.examples, self.pool.seed)
-        witness = falsifier.witness()
-        suspect = falsifier.unsettled.case if falsifier.unsettled and not witness else None
-        return decide(claim, Evidence(found.constructed, found.live, witness, suspect), {}, ())
+        return self._concluded(claim, self.pool.findings(claim, leads))
+
+    def _concluded(self, claim: Claim, found: Findings) -> Result:
+        """As the audit ends its search, for a claim that has no proof yet."""
+        plan = Plan([claim], self.pool.seed, self.pool.examples)
+        return decide(claim, Conclude(plan.checkable.index(claim), found)(plan), {}, ())
 
     def _proved(self, result: Result, *, alone: bool = False) -> Result:
         """By the original claim's proof if that carries over, and otherwise by one that is found."""
@@ -217,34 +215,37 @@ class Sharpener:
         return decide(claim, replace(result.evidence, attempt=attempt), self._known, standard_facts())
 
 
-def _digits(width: Fraction) -> int:
-    return len(str(width.denominator))
+def _spacing(parameter: Parameter, width: Fraction) -> tuple[Fraction, Fraction]:
+    """The width, and a power of ten well below it on which the failing end lies. An integer moves by ones."""
+    if parameter.measure.op is VARIABLE and sort_of(parameter.measure) in (INTEGER, NATURAL):
+        return Fraction(1), Fraction(1)
+    return width, Fraction(1, 10 ** len(str(math.ceil(1 / width))))
 
 
-def _refutes(claim: Claim, lead: Lead) -> bool:
+def _witness(claim: Claim, lead: Lead) -> Witness | None:
     with suppress(InputError, Unsettled):
-        return Trial(sources(claim)[lead.source], lead.case).confirm(claim, lead.index) is not None
-    return True  # so a value that cannot be settled is passed over
+        return Trial(sources(claim)[lead.source], lead.case).confirm(claim, lead.index)
+    return None
 
 
 def _safe_values(
-    parameter: Parameter, failing: Fraction, reach: Fraction, grid: Fraction, refuted: Callable[[Term], bool]
+    parameter: Parameter, lead: Lead, failing: Fraction, reach: Fraction, grid: Fraction
 ) -> list[Term]:
-    """Values on the safe side of the failing level, nearest first: short numbers, and then the stated one."""
+    """Values that the best case does not refute, nearest first: short numbers, and then the stated one."""
+
+    def first_safe(*values: Term) -> list[Term]:
+        return [t for t in values if not _witness(parameter.at(t), lead)][:1]
+
     sign, stated = parameter.sign, parameter.stated
-    level = None if stated is None or (value := value_of(stated)) is None else sign * value
-    last = (
-        [stated]
-        if stated is not None and level is not None and level < failing and not refuted(stated)
-        else []
-    )
-    found = []
+    value = None if stated is None else value_of(stated)
+    room = 0 if value is None else failing - sign * value
+    found, last = [], first_safe(stated) if stated is not None and room > 0 else []
     for distance in (reach * times for times in RETREATS if times == 1 or reach * times < abs(failing)):
-        if last and level is not None and failing - level <= distance:
-            break
-        shorts = (a.number(sign * _shortest(failing - distance, failing - k * grid)) for k in (1, 2))
-        found += [t for t in shorts if not refuted(t)][:1]
-    return list(dict.fromkeys(found + last))
+        if not last or distance < room:
+            found += first_safe(
+                *(a.number(sign * _shortest(failing - distance, failing - k * grid)) for k in (1, 2))
+            )
+    return list(unique(found + last))
 
 
 def _shortest(low: Fraction, high: Fraction) -> Fraction:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -27,6 +28,8 @@ from verify.sharpening.parameters import Parameter
 from verify.subjects import Case, Source
 
 STARTS = 3  # cases from which the steering sets out
+ENCORES = 3  # further runs from the best case, while it still gains
+MEMORY = 8  # successes over which the trend is taken
 STEPS = 2  # of steering from each, for each drawn case
 
 
@@ -88,6 +91,9 @@ class Edge:
         # Runs and large cases are slow to steer, and have too many directions.
         for start in sorted(found, key=self._cost)[:STARTS]:
             self._steer(start)
+        for _ in range(ENCORES):
+            if self.grain < self.drift < abs(self.points[0].level):  # it is neither done nor running away
+                self._steer(self.points[0])
 
     def _cost(self, point: Point) -> tuple[float, bool]:
         return -self.sources[point.lead.source].share, cases.size(point.lead.case) > MAX_STEERED_SIZE / 8
@@ -126,13 +132,21 @@ class Edge:
             if name in best.lead.case and name not in self.pool.pins and v not in fixed
         }
         steps = math.ceil(STEPS * self.pool.examples * source.share) if named else 0
-        size, halfway = Fraction(1, 4), best
+        size, halfway, trail = Fraction(1, 4), best, deque([best.lead.case], MEMORY)
         for step in range(steps):
-            point = self._at(best.lead.source, edits.nudged(self.rng, best.lead.case, named, size))
+            onward = len(trail) > 2 and step % 5 == 0  # random steps alone creep along a narrow ridge
+            case = best.lead.case
+            case = (
+                _along(trail[0], case, Fraction(2)) if onward else edits.nudged(self.rng, case, named, size)
+            )
+            point = self._at(best.lead.source, case)
             if point and not point.refutes and point.level < best.level - self.grain:
                 point = self._crossing(best, point)
             if point and point.refutes and point.level < best.level - self.grain / 100:
                 best, size = point, min(2 * size, Fraction(1))
+                trail.append(best.lead.case)
+            elif onward:
+                trail.popleft()
             else:
                 size = size * Fraction(7, 8) if size > Fraction(1, 2**12) else Fraction(1, 4)
             halfway = best if step < steps // 2 else halfway
@@ -146,14 +160,17 @@ class Edge:
         start, end, low, high = inside.lead, outside.lead, Fraction(0), Fraction(1)
         for k in range(min(halvings, 200) + 1):
             share = (low + high) / 2 if k else Fraction(2) ** min(2 - halvings, -1)
-            case = {name: _between(x, end.case[name], share) for name, x in start.case.items()}
-            if (point := self._at(start.source, case)) and point.refutes:
+            if (point := self._at(start.source, _along(start.case, end.case, share))) and point.refutes:
                 low, inside = share, min(inside, point, key=lambda x: x.level)
             elif k:
                 high = share
             else:
                 break
         return inside
+
+
+def _along(start: Case, end: Case, share: Fraction) -> Case:
+    return {name: _between(x, end[name], share) for name, x in start.items()}
 
 
 def _between(start: Any, end: Any, share: Fraction) -> Any:

@@ -5,14 +5,13 @@ The measure of a case is the value of t at which it begins to refute the claim.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from verify.claims import Claim
 from verify.language import arithmetic as a
 from verify.language.terms import NOTATION, SCALAR, Term, core, subterms, unique, variables
-from verify.language.variables import sort_of
 
 _RELATIONS = {  # by whether the bound is an upper one, and whether it is strict
     (True, True): a.less,
@@ -138,11 +137,19 @@ def parameters(claim: Claim, limited: Mapping[str, Term]) -> list[Parameter]:
         Parameter(name=name, claim=claim, assumed=True, place=len(claim.assume), quantity=x, upper=upper)
         for name, x in limited.items()
         for upper in (True, False)
-        if (core(x), upper) not in taken and not (x in claim.variables and sort_of(x).read)
+        if (core(x), upper) not in taken
     ]
     found += _stated(claim, assumed=False)
+    found = _told_apart(found, lambda x, k: ("max" if x.upper else "min") if x.assumed else str(k))
+    return _told_apart(found, lambda x, k: str(k))
+
+
+def _told_apart(found: list[Parameter], suffix: Callable[[Parameter, int], str]) -> list[Parameter]:
+    """The k-th of several with one name gets a suffix."""
     names = [x.name for x in found]
     return [
-        replace(x, name=f"{x.name}.{names[:k].count(x.name) + 1}") if names.count(x.name) > 1 else x
+        replace(x, name=f"{x.name}.{suffix(x, names[:k].count(x.name) + 1)}")
+        if names.count(x.name) > 1
+        else x
         for k, x in enumerate(found)
     ]
