@@ -18,7 +18,7 @@ from flint import arb, arb_mat
 from sympy.polys.polyerrors import NotAlgebraic
 
 from algorithms.arithmetic.flint import Ball, BallMatrix, Balls
-from algorithms.arithmetic.interface import Scalar
+from algorithms.arithmetic.interface import Arithmetic, Matrix, Scalar
 from algorithms.arithmetic.rationals import rational
 from algorithms.errors import Imprecise, Undefined
 
@@ -51,6 +51,22 @@ def _is_zero(value: Any) -> bool:
         return sympy.minimal_polynomial(value).is_Symbol
     except (NotAlgebraic, NotImplementedError):
         return sympy.expand(sympy.expand_log(value, factor=True)) == 0
+
+
+def enclosed(value: Any, ar: Balls) -> Scalar:
+    """Of a real SymPy expression in numbers."""
+    if value.is_Rational:
+        return ar.number(value)
+    if value is sympy.pi or value is sympy.E:
+        return ar.pi() if value is sympy.pi else ar.exp(1)
+    parts = [enclosed(arg, ar) for arg in value.args]
+    if value.is_Add or value.is_Mul:
+        return sum(parts) if value.is_Add else sympy.prod(parts, ar.number(1))
+    if value.is_Pow:
+        return parts[0] ** int(value.exp) if value.exp.is_Integer else ar.exp(parts[1] * ar.log(parts[0]))
+    if value.func in (sympy.log, sympy.exp):
+        return getattr(ar, value.func.__name__)(parts[0])
+    raise Imprecise(f"cannot enclose {value}")
 
 
 def _reciprocal(x: Any) -> Any:
@@ -88,6 +104,8 @@ class Exact(Balls):
         matrix = self.wrap_matrix(arb_mat(rows, cols, [x.arb for x in values]))
         matrix.values = values
         return matrix
+
+    diagonal, zeros = Arithmetic.diagonal, Arithmetic.zeros  # entry by entry, to keep the exact values
 
     def identity(self, n: int) -> Any:
         return self.diagonal([1] * n)
@@ -135,9 +153,14 @@ def _comparison(name: str) -> Callable[..., bool]:
             return getattr(Ball, name)(self, other)
         except Imprecise:
             a, b = self.exact, self.ar.number(other).exact
-            if a is None or b is None or not ((a - b).is_Rational or _is_zero(a - b)):
+            if a is None or b is None:
                 raise
-            return bool(getattr(operator, name)(a - b if (a - b).is_Rational else 0, 0))
+            try:  # what cancels exactly no longer hides the rest, as in (1 + exp(−10¹²)) − 1
+                return getattr(Ball, name)(enclosed(a - b, Balls(self.ar.bits)), 0)
+            except (Imprecise, Undefined):
+                if not _is_zero(a - b):
+                    raise Imprecise("two balls overlap") from None
+            return getattr(operator, name)(0, 0)
 
     return method
 
@@ -202,6 +225,8 @@ class ExactMatrix(BallMatrix):
     @property
     def T(self) -> Self:
         return self.ar.matrix(list(zip(*self.tolist(), strict=True)))
+
+    symmetrised = Matrix.symmetrised
 
     def trace(self) -> Scalar:
         return sum(self.entries()[:: self.cols + 1])

@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, Self
 
 from flint import arb, arb_mat, ctx, fmpq
@@ -13,6 +14,8 @@ from algorithms.arithmetic import arb_eigen
 from algorithms.arithmetic.interface import Arithmetic, Matrix, Scalar
 from algorithms.arithmetic.rationals import rational, to_decimal
 from algorithms.errors import Imprecise, Undefined
+
+MAX_EXPONENT = 2**22  # binary, of a number that is to become a fraction
 
 
 class Flint(Arithmetic):
@@ -44,17 +47,26 @@ class Flint(Arithmetic):
         if isinstance(value, int):
             return arb(value)
         x = rational(value)
-        return self.call(arb, fmpq(x.numerator, x.denominator))
+        return _ratio(x.numerator, x.denominator, self.bits)
 
     def number(self, value: Any) -> Ball:
         return self.wrap(self.unwrap(value))
 
     def rational(self, x: Scalar) -> Fraction:
         mantissa, exponent = self.unwrap(x).mid().man_exp()
-        return int(mantissa) * Fraction(2) ** int(exponent)
+        if abs(exponent := int(exponent)) > MAX_EXPONENT + self.bits:
+            raise Imprecise("a number is too large or too small to write down")
+        return Fraction(int(mantissa) << max(exponent, 0), 1 << max(-exponent, 0))
 
     def from_entries(self, rows: int, cols: int, entries: Sequence[Any]) -> Any:
-        return self.wrap_matrix(arb_mat(rows, cols, [self.unwrap(x) for x in entries]))
+        balls = [x.arb if type(x) is Ball else self.unwrap(x) for x in entries]
+        return self.wrap_matrix(arb_mat(rows, cols, balls))
+
+    def diagonal(self, entries: Sequence[Any]) -> Any:
+        return self.wrap_matrix(arb_eigen.diagonal([self.unwrap(x) for x in entries]))
+
+    def zeros(self, rows: int, cols: int) -> Any:
+        return self.wrap_matrix(arb_mat(rows, cols))
 
     def identity(self, n: int) -> FlintMatrix:
         return self.wrap_matrix(arb_eigen.diagonal([arb(1)] * n))
@@ -102,6 +114,11 @@ class Balls(Flint):
         return middle - radius, middle + radius
 
 
+@lru_cache(maxsize=4096)
+def _ratio(top: int, bottom: int, bits: int) -> arb:
+    return Flint(bits).call(arb, fmpq(top, bottom))
+
+
 def _quotient(a: arb, b: arb) -> arb:
     if b.is_zero():
         raise Undefined("a division by zero")
@@ -112,16 +129,25 @@ def _quotient(a: arb, b: arb) -> arb:
 
 def _operation(function: Callable[[arb, arb], arb]) -> Callable[[Ball, Any], Any]:
     def method(self: Ball, other: Any) -> Any:
-        if not isinstance(other, Ball | int | Fraction):
+        ar = self.ar
+        if isinstance(other, Ball):
+            b = other.arb
+        elif isinstance(other, int) or type(other) is Fraction:
+            b = ar.unwrap(other)
+        else:
             return NotImplemented
-        return self.ar.wrap(self.ar.call(function, self.arb, self.ar.unwrap(other)))
+        saved, ctx.prec = ctx.prec, ar.bits  # as in `call`, which would cost as much again
+        try:
+            return ar.wrap(function(self.arb, b))
+        finally:
+            ctx.prec = saved
 
     return method
 
 
 def _comparison(holds: Callable[[arb, arb], bool], fails: Callable[[arb, arb], bool]) -> Callable[..., bool]:
     def method(self: Ball, other: Any) -> bool:
-        b = self.ar.number(other).arb
+        b = arb(other) if type(other) is int else self.ar.number(other).arb
         if holds(self.arb, b):
             return True
         if fails(self.arb, b):
@@ -179,7 +205,11 @@ class FlintMatrix(Matrix):
     __slots__ = ()
 
     def _computed(self, function: Callable[..., arb_mat], *args: Any) -> Self:
-        return self.ar.wrap_matrix(self.ar.call(function, self.data, *args))
+        saved, ctx.prec = ctx.prec, self.ar.bits
+        try:
+            return self.ar.wrap_matrix(function(self.data, *args))
+        finally:
+            ctx.prec = saved
 
     def entries(self) -> list[Scalar]:
         return [Ball(self.ar, x) for x in self.data.entries()]
@@ -200,12 +230,15 @@ class FlintMatrix(Matrix):
     def T(self) -> Self:
         return type(self)(self.ar, self.data.transpose(), self.cols, self.rows)
 
+    def symmetrised(self) -> Self:
+        return self._computed(lambda A: (A + A.transpose()) / 2)
+
     def trace(self) -> Ball:
         return self.ar.wrap(self.ar.call(self.data.trace))
 
     def inner(self, other: Self) -> Ball:
-        if self.cols <= 10:  # the wasted products cost less than taking the entries through Python
-            return (self.T @ other).trace()
+        if self.cols <= 6:  # the wasted products cost less than taking the entries through Python
+            return self.ar.wrap(self.ar.call(lambda: (self.data.transpose() * other.data).trace()))
         size = self.rows * self.cols
         row, column = arb_mat(1, size, self.data.entries()), arb_mat(size, 1, other.data.entries())
         return self.ar.wrap(self.ar.call(operator.mul, row, column)[0, 0])
@@ -254,6 +287,9 @@ class BallMatrix(FlintMatrix):
         """The eigenvalues are enclosed (Weyl). Q holds eigenvectors of a nearby matrix, not of A itself."""
         d, U, e = self.nearby_eigh()
         return [self.ar.within(value, e) for value in d], U
+
+    def eigenvalues(self) -> list[Scalar]:
+        return self.entries() if self.rows == 1 else self.eigh()[0]
 
     def sqrt(self) -> Self:
         d, _, e = decomposition = self.nearby_eigh()

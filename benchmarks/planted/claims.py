@@ -1,17 +1,14 @@
 """The planted claims that the search was developed on. None carries a witness."""
+# ruff: noqa: F403, F405
 
-from benchmarks.planted.twins import (
-    NARROW, TINY, A, B, F, G, N, P, Q, R, W, a, b, c, g, h, j, k, needs, p, q, strict, t, tiny, twins, u, upper, v, varied, x, y, z,
-)  # fmt: skip
+from benchmarks.planted.twins import *
 from lemmas.hlcp import symbols as hlcp
 from lemmas.hlcp.subjects import hlcp_step
 from lemmas.lp import symbols as lp
 from lemmas.lp.subjects import lp_step
 from lemmas.nt import symbols as nt
 from lemmas.nt.subjects import nt_pair, nt_short_step, nt_step
-from verify import (
-    And, Eq, I, Implies, Max, Min, Ne, Not, det, dot, exp, floor, inv, jordan, lambda_max, lambda_min, log, n, norm, number, pi, spectral_norm, sqrt, tr,
-)  # fmt: skip
+from verify import *
 
 circ, e, rank = jordan.circ, jordan.e, jordan.rank
 half, unit = number("1/2"), [t >= 0, t <= 1]

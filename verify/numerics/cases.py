@@ -6,12 +6,15 @@ from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
+from flint import fmpq, fmpq_mat
+
 from algorithms.arithmetic import Arithmetic, RationalMatrix, rational, rational_matrix, to_text
 from algorithms.errors import InputError
 from algorithms.problems.elements import in_cone
 from verify.language import variables as sorts
 from verify.language.elements import DIM, cone_of
 from verify.language.terms import VARIABLE, Term, dimensions
+from verify.numerics import irrationals
 from verify.subjects import Case
 
 
@@ -21,7 +24,7 @@ def parse(variable: Term, value: Any) -> Any:
         return str(value)
     match len(dimensions(variable)):
         case 0:
-            return rational(value)
+            return value if irrationals.is_irrational(value) else rational(value)
         case 2:
             return rational_matrix(value)
     return tuple(map(rational_matrix, value))
@@ -48,7 +51,7 @@ def load(variable: Term, value: Any, ar: Arithmetic) -> Any:
     if read := sorts.sort_of(variable).read:
         return read(value)
     if not isinstance(value, tuple):
-        return ar.number(value)
+        return irrationals.value(value, ar) if isinstance(value, str) else ar.number(value)
     return tuple(map(ar.matrix, value)) if isinstance(value[0][0], tuple) else ar.matrix(value)
 
 
@@ -87,6 +90,8 @@ def _wanted(dimension: Term, extent: Any, sizes: dict[Term, Any]) -> Any:
 
 
 def _admits(sort: sorts.Sort, value: Any) -> bool:
+    if isinstance(value, str):  # it need not be shown to be no integer, only refused as one
+        return sort is sorts.REAL or (sort is sorts.POSITIVE and irrationals.is_positive(value))
     if not isinstance(value, tuple):
         whole = value.denominator == 1 or sort not in (sorts.INTEGER, sorts.NATURAL)
         return whole and (value > 0 or sort not in (sorts.POSITIVE, sorts.NATURAL))
@@ -100,12 +105,6 @@ def _admits(sort: sorts.Sort, value: Any) -> bool:
 
 
 def _is_positive(A: RationalMatrix, *, strictly: bool) -> bool:
-    """By Schur complements. In a semidefinite matrix a zero pivot has a zero row."""
-    while A:
-        (pivot, *top), *rest = A
-        if pivot < 0 or (pivot == 0 and (strictly or any(top))):
-            return False
-        A = tuple(
-            tuple(x - row[0] * y / (pivot or 1) for x, y in zip(row[1:], top, strict=True)) for row in rest
-        )
-    return True
+    """The eigenvalues are real, so they are positive exactly if the characteristic polynomial's signs alternate."""
+    polynomial = fmpq_mat([[fmpq(-x.numerator, x.denominator) for x in row] for row in A]).charpoly()
+    return all(c > 0 if strictly else c >= 0 for c in polynomial.coeffs())

@@ -14,6 +14,7 @@ from functools import cache
 from typing import Any
 
 from algorithms.arithmetic import Balls, Matrix, Scalar
+from algorithms.arithmetic.flint import BallMatrix
 from algorithms.errors import Imprecise, Undefined
 from verify.language import arithmetic as a
 from verify.language import elements
@@ -77,9 +78,9 @@ class Evaluator:
         self._results: dict[Term, Result] = {}
 
     def __call__(self, term: Term) -> Result:
-        if term not in self._results:
-            self._results[term] = self._evaluate(term)
-        return self._results[term]
+        if (result := self._results.get(term)) is None:
+            result = self._results[term] = self._evaluate(term)
+        return result
 
     def size(self, dimension: Term) -> int:
         return round(self.ar.rational(self(dimension)[0]))
@@ -93,10 +94,14 @@ class Evaluator:
         if term.op is VARIABLE:
             value = self.values[term]
             return jordan.rescaled(self, term, value) if a.is_matrix(term) else value, SURE
-        results = [] if term.op.binds else [self(arg) for arg in term.args]
-        if missing := [result for result in results if isinstance(result[0], NoValue)]:
-            return min(missing, key=lambda result: result[1])
-        value, doubt = _conjunction(results) if term.op is a.AND else self._apply(term, results)
+        results, values, doubt = [], [], SURE
+        for arg in () if term.op.binds else term.args:  # one plain loop, as most of an audit is spent here
+            results.append(result := self(arg))
+            values.append(result[0])
+            doubt = doubt if doubt >= result[1] else result[1]
+        if NoValue in map(type, values):
+            return min((x for x in results if isinstance(x[0], NoValue)), key=lambda result: result[1])
+        value, doubt = _conjunction(results) if term.op is a.AND else self._apply(term, values, doubt)
         if isinstance(value, Truth):
             defined = max((x.defined if isinstance(x, Truth) else d for x, d in results), default=SURE)
             if defined != SURE:
@@ -104,8 +109,7 @@ class Evaluator:
                 doubt = doubt if term.op is a.AND else max(doubt, defined)
         return value, doubt
 
-    def _apply(self, term: Term, results: list[Result]) -> Result:
-        values, doubt = [value for value, _ in results], max((d for _, d in results), default=SURE)
+    def _apply(self, term: Term, values: list[Any], doubt: float) -> Result:
         for condition in needs(term):
             truth, unsure = self(condition)
             doubt = max(doubt, unsure)
@@ -123,8 +127,10 @@ class Evaluator:
 
 
 def _conjunction(results: list[Result]) -> Result:
-    truths = [truth for truth, _ in results]
-    slacks = [truth.slack for truth in truths if truth.slack is not None]
+    """If it fails, only its false parts measure it; so the slack of its negation is never negative."""
+    truths = [truth for truth, _ in results if not truth.holds] or [truth for truth, _ in results]
+    measured = all(truth.holds or truth.slack is not None for truth in truths)
+    slacks = [truth.slack for truth in truths if measured and truth.slack is not None]
     margins = [truth.margin for truth in truths if truth.margin is not None]
     failures = [doubt for truth, doubt in results if not truth.holds]
     truth = Truth(
@@ -148,8 +154,19 @@ def _order(ev: Evaluator, term: Term, low: Scalar, high: Scalar) -> Result:
     return Truth(side > 0, slack, _ratio(slack, scale)), doubt
 
 
+def _zero_within(A: BallMatrix) -> float | None:
+    """The doubt that A = 0, if every ball holds 0. It is the commonest case, and `sign` would raise for each."""
+    entries = A.data.entries()
+    if not all(x.contains(0) for x in entries):
+        return None
+    widest = max(entries, key=lambda x: x.rad() if x.is_finite() else math.inf)
+    return SURE if widest.is_zero() else width(A.ar.wrap(widest))
+
+
 def _equal(ev: Evaluator, term: Term, x: Any, y: Any) -> Result:
     difference = x - y
+    if type(difference) is BallMatrix and (doubt := _zero_within(difference)) is not None:
+        return Truth(True), doubt
     signs = [sign(entry) for entry in (difference.entries() if isinstance(x, Matrix) else [difference])]
     if not any(side for side, _ in signs):
         return Truth(True), max(doubt for _, doubt in signs)
@@ -183,7 +200,8 @@ def _lambda_min(ev: Evaluator, term: Term, A: Any) -> Result:
 
 
 def _not(ev: Evaluator, term: Term, truth: Truth) -> Result:
-    slack = None if truth.slack is None else -truth.slack
+    """A double negation is an implication's condition. Its slack is not the claim's."""
+    slack = None if truth.slack is None or term.args[0].op is a.NOT else -truth.slack
     return Truth(not truth.holds, slack, None if truth.margin is None else -truth.margin), SURE
 
 

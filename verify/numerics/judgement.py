@@ -7,6 +7,7 @@ from enum import Enum
 from functools import cache
 
 from algorithms.arithmetic import Matrix, Scalar, to_decimal
+from algorithms.errors import Imprecise
 from verify.claims import Claim
 from verify.language import arithmetic as a
 from verify.language.terms import NOTATION, Term, core, subterms
@@ -75,7 +76,10 @@ def explain(claim: Claim, ev: Evaluator) -> str:
 
 def _shown(ev: Evaluator, value: Matrix | Scalar) -> str:
     if not isinstance(value, Matrix):
-        digits = "0" if value.arb.contains(0) else to_decimal(ev.ar.rational(value), 10)
+        try:
+            digits = "0" if value.arb.contains(0) else to_decimal(ev.ar.rational(value), 10)
+        except Imprecise:
+            digits = value.arb.str(10, radius=False)
         return digits.rstrip("0").rstrip(".") if "." in digits and "e" not in digits else digits
     if value.rows * value.cols > 9:
         return f"a {value.rows}×{value.cols} matrix of norm {_shown(ev, value.norm())}"

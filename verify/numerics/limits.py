@@ -11,6 +11,7 @@ from typing import Any
 import sympy
 
 from algorithms.arithmetic import Balls, Scalar
+from algorithms.arithmetic.exact import enclosed
 from algorithms.errors import Imprecise, Undefined
 from verify.language import arithmetic as a
 from verify.language import functions as f
@@ -51,7 +52,7 @@ def asymptotic(term: Term, ar: Balls, exact: Mapping[Term, Any]) -> Scalar | boo
         return not infinite
     if infinite:
         raise Undefined("the limit is infinite")
-    return _enclosed(value, ar)
+    return enclosed(value, ar)
 
 
 @lru_cache(maxsize=1024)
@@ -91,18 +92,3 @@ def _eventually_defined(op: Operator, args: list[Any], k: Any) -> bool:
         return False
     side = sympy.limit(x / sympy.Abs(x), k, sympy.oo)
     return side == 1 or (op is a.DIVIDE and side == -1)
-
-
-def _enclosed(value: Any, ar: Balls) -> Scalar:
-    if value.is_Rational:
-        return ar.number(value)
-    if value is sympy.pi or value is sympy.E:
-        return ar.pi() if value is sympy.pi else ar.exp(1)
-    parts = [_enclosed(arg, ar) for arg in value.args]
-    if value.is_Add or value.is_Mul:
-        return sum(parts) if value.is_Add else sympy.prod(parts, ar.number(1))
-    if value.is_Pow:
-        return parts[0] ** int(value.exp) if value.exp.is_Integer else ar.exp(parts[1] * ar.log(parts[0]))
-    if value.func in (sympy.log, sympy.exp):
-        return getattr(ar, value.func.__name__)(parts[0])
-    raise Imprecise(f"cannot enclose {value}")

@@ -1,35 +1,80 @@
-"""The attack on one claim, after the drawn cases: recorded witness, hints, steering, confirming, shrinking."""
+"""The attack on one claim, after the drawn cases: recorded witness, hints, pursuit, confirming, shrinking."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
-from itertools import chain
+from functools import lru_cache, partial
+from itertools import chain, takewhile
 from random import Random
 
 from algorithms.errors import InputError
 from verify.claims import Claim
+from verify.evidence.recheck import case_variables
 from verify.language.terms import Term
 from verify.numerics import cases
+from verify.numerics.evaluator import HOPELESS, SURE
 from verify.numerics.judgement import Outcome
-from verify.numerics.trials import Trial, Unsettled, Witness, key
+from verify.numerics.trials import Trial, Unsettled, Witness
 from verify.provers.hints import hints
+from verify.provers.proofs import prove
 from verify.search import edits
 from verify.search.findings import NO_SCORE, Findings, Lead, Score, score_of, sources
+from verify.search.probe import Probe
+from verify.search.pursuit import Proposal, Pursuit
 from verify.search.seeding import drawn
-from verify.search.values import dimension_variables
-from verify.subjects import Case, Source
+from verify.search.values import dimension_variables, seeded_value
+from verify.subjects import Case, Constructed, Source
 
-SHRINK_ATTEMPTS = 400
+SHRINK_ATTEMPTS, SHRINK_WORK = 400, 40_000  # at most; and times the characters of the witness
 SHORT, REDRAWS = 120, 100  # characters of a witness; cases to draw in search of a shorter one
-STEERING = 0.4  # steps for each drawn case
+STEERING = 0.4  # steps on a run, for each drawn one
+PURSUIT, LEAST_PURSUIT = (
+    1200,
+    30,
+)  # a probe's units of work for each example; and examples, to meet the hypotheses
+MAX_DOUBTS = 6  # proposals that seem to refute and are not confirmed
+LEADS = 4
+FEW = 3  # cases that met the hypotheses
+
+
+@lru_cache(maxsize=64)
+def _spare(source: Source, seed: int) -> list[Case]:
+    """Further cases, the shortest first. The claims of a subject share them."""
+    return sorted(drawn(source.cases, math.ceil(REDRAWS * source.share), f"{seed}/spare"), key=cases.size)
+
+
+def _is_derived(claim: Claim) -> bool:
+    """From claims that have proofs or are searched in full as assumptions. Then no search can refute it."""
+
+    def founded(claim: Claim) -> bool:
+        premises = claim.proof.premises if claim.proof else None
+        return claim.role != "claim" or (
+            premises is not None and not claim.erratum and all(map(founded, premises))
+        )
+
+    return claim.proof is not None and founded(claim) and prove(claim).failure is None
+
+
+def _is_trivial(case: Case) -> bool:
+    return all(len(value) == 1 for value in case.values() if isinstance(value, tuple))
+
+
+def _seems_to_refute(claim: Claim, trial: Trial, *, ties: bool) -> bool:
+    """Without `ties`, only a violation that the balls show."""
+    if not any(
+        x.outcome is Outcome.FAILS and (ties or x.doubt == SURE)
+        for _, x in trial.judgements(claim, quick=True)
+    ):
+        return False
+    return any(x.outcome is Outcome.FAILS and x.total_doubt != HOPELESS for _, x in trial.judgements(claim))
 
 
 class Falsifier:
     def __init__(self, claim: Claim, findings: Findings, examples: int, seed: int) -> None:
-        self.claim, self.findings, self.examples = claim, findings, examples
+        self.claim, self.findings, self.examples, self.seed = claim, findings, examples, seed
         self.sources, self.rng = sources(claim), Random(f"{seed}/{claim.id}")
         self.unsettled: Lead | None = None
         """A suspect that could be neither confirmed nor cleared."""
@@ -39,20 +84,83 @@ class Falsifier:
             return recorded
         for case in hints(self.claim):
             self._examine(self.sources[0], case)
-        if found := self._confirmed():
+        if found := self._confirmed() or self._met() or self._confirmed():
             return found
-        for score, lead in list(self.findings.best.values()):
-            if not self.findings.suspects:
-                self._steer(lead, score)
+        if _is_derived(self.claim):
+            return None
+        for source, pursuit in self._pursuits(self.examples):
+            if found := self._first(source, pursuit.violating()):
+                return found
+        if () in self.findings.best:
+            self._steer(*self.findings.best[()][::-1])
         return self._confirmed()
+
+    @property
+    def _cases(self) -> int:
+        return self.findings.constructed.cases + self.findings.live.cases
+
+    def _met(self) -> Witness | None:
+        """Hypotheses that the drawn cases seldom met are solved for; failing that, more cases are drawn."""
+        if not self.claim.variables:
+            return None
+        for source, pursuit in self._pursuits(max(self.examples, LEAST_PURSUIT)) if self._cases < FEW else ():
+            for proposal in pursuit.admissible() if self.claim.assume else ():
+                if self._cases >= FEW:
+                    break
+                if found := self._first(source, [proposal], count=True):
+                    return found
+        for source in self.sources:
+            for number, case in enumerate(() if self._cases else _spare(source, self.seed)):
+                with suppress(InputError):
+                    draw = partial(seeded_value, f"{self.seed}/{number}") if self.claim.on else None
+                    self.findings.examine(self.claim, Trial(source, case, draw))
+                if self._cases:
+                    break
+        return None
+
+    def _pursuits(self, examples: int) -> Iterator[tuple[Source, Pursuit]]:
+        """The sources share the budget. Small cases come first, but one of size 1 hides too much."""
+        leads: dict[Constructed, list[tuple[Score, Case]]] = {}
+        for score, lead in self.findings.best.values():
+            if isinstance(source := self.sources[lead.source], Constructed):
+                leads.setdefault(source, []).append((score, lead.case))
+        for source, found in leads.items():
+            probe = Probe(self.claim, source)
+            found.sort(key=lambda x: (x[0][0], probe.cost(x[1]) * (1 + 2 * _is_trivial(x[1])), x[0]))
+            if probe.movable(found[0][1]):
+                budget = PURSUIT * examples / len(leads)
+                yield source, Pursuit(probe, [case for _, case in found[:LEADS]], self.rng, budget)
+
+    def _first(self, source: Source, proposals: Iterable[Proposal], *, count: bool = False) -> Witness | None:
+        """The first that is confirmed. Only that one counts as a case, unless all are to."""
+        seen, doubts = set(), 0
+        for proposal in proposals:
+            if (mark := tuple(proposal.case.values())) in seen:
+                continue
+            seen.add(mark)
+            try:
+                trial = Trial(source, proposal.case)
+                if not _seems_to_refute(self.claim, trial, ties=proposal.plain and doubts < MAX_DOUBTS):
+                    if count:
+                        self.findings.examine(self.claim, trial)
+                    continue
+                doubts += 1
+                if witness := trial.confirm(self.claim, 0):
+                    self._examine(source, proposal.case)
+                    self.unsettled = None
+                    return self._shrunk(source, witness)
+            except InputError:
+                continue
+            except Unsettled:
+                self.unsettled = self.unsettled or Lead(self.sources.index(source), proposal.case)
+        return None
 
     def _examine(self, source: Source, case: Case) -> None:
         with suppress(InputError):
             self.findings.examine(self.claim, Trial(source, case))
 
     def _named(self, source: Source, case: Case) -> dict[str, Term]:
-        own = {key(source, v): v for v in self.claim.variables if v not in source.inputs}
-        return {name: v for name, v in ({v.name: v for v in source.inputs} | own).items() if name in case}
+        return {name: v for name, v in case_variables(self.claim, source).items() if name in case}
 
     def _recorded(self) -> Witness | None:
         """It counts for nothing unless it is confirmed like any other case."""
@@ -120,25 +228,25 @@ class Falsifier:
     def _redrawn(self, source: Source, witness: Witness) -> Witness:
         """Leaving out a row seldom keeps a case near the path, so a long witness is first sought afresh."""
         if cases.size(witness.case) > SHORT and len(witness.case) == len(source.inputs):
-            fresh = drawn(source.cases, math.ceil(REDRAWS * source.share), f"{self.rng.random()}")
-            for case in sorted(fresh, key=cases.size):
-                if cases.size(case) < cases.size(witness.case) and (shorter := self._refutes(source, case)):
+            size = cases.size(witness.case)
+            for case in takewhile(lambda case: cases.size(case) < size, _spare(source, self.seed)):
+                if shorter := self._refutes(source, case):
                     return shorter
         return witness
 
     def _shrunk(self, source: Source, witness: Witness) -> Witness:
         """Greedy. Every step is itself a confirmed witness."""
         named = self._named(source, witness.case)
-        tried: set[str] = set()
-        while len(tried) < SHRINK_ATTEMPTS:
+        tried: set[tuple] = set()
+        while len(tried) < (
+            attempts := min(SHRINK_ATTEMPTS, SHRINK_WORK // max(1, cases.size(witness.case)))
+        ):
+            size = cases.size(witness.case)
             for case in chain(edits.smaller(witness.case, named), edits.simpler(witness.case, named)):
-                text = str(case)
-                if (
-                    cases.size(case) < cases.size(witness.case)
-                    and text not in tried
-                    and len(tried) < SHRINK_ATTEMPTS
-                ):
-                    tried.add(text)
+                if len(tried) >= attempts:
+                    break
+                if (mark := tuple(case.values())) not in tried and cases.size(case) < size:
+                    tried.add(mark)
                     if shorter := self._refutes(source, case):
                         witness = shorter
                         break

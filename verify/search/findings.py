@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, lru_cache, partial
+from typing import Any
 
 from algorithms.errors import InputError
 from verify.claims import Claim
@@ -38,6 +39,10 @@ class Lead:
     index: int = 0
     """Of the point, where the case is a run."""
 
+    @cached_property
+    def size(self) -> int:
+        return cases.size(self.case)
+
 
 @dataclass
 class Findings:
@@ -47,8 +52,8 @@ class Findings:
     """Cases in which the claim seems to fail: the shortest, from the first sources."""
     dropped: int = 0
     """Further such cases."""
-    best: dict[bool, tuple[Score, Lead]] = field(default_factory=dict)
-    """The best run, and the best of the other cases."""
+    best: dict[tuple, tuple[Score, Lead]] = field(default_factory=dict)
+    """The best run, under (); and the best of the other cases for each source, size and cone."""
     curves: dict[int, Curve] = field(default_factory=dict)
     """For each inequality of the conclusion, the most telling run."""
 
@@ -67,12 +72,14 @@ class Findings:
         self._plot(curves(claim, trial.source.name, passes))
         if suspect is not None:
             self._suspect([Lead(source, trial.case_for(claim), suspect)])
-        if score < self.best.get(live, (NO_SCORE,))[0] and cases.size(trial.case) <= MAX_STEERED_SIZE:
-            self.best[live] = score, Lead(source, trial.case_for(claim))
+        kind = () if live else (source, *map(_form, trial.case.values()))
+        known = self.best.get(kind)
+        if (score < (known or (NO_SCORE,))[0] or not (known or live)) and _is_small(trial):
+            self.best[kind] = score, Lead(source, trial.case_for(claim))
         return score
 
     def _suspect(self, leads: list[Lead]) -> None:
-        self.suspects = sorted(self.suspects + leads, key=lambda x: (x.source, cases.size(x.case), x.index))
+        self.suspects = sorted(self.suspects + leads, key=lambda x: (x.source, x.size, x.index))
         self.dropped += len(self.suspects[MAX_SUSPECTS:])
         del self.suspects[MAX_SUSPECTS:]
 
@@ -86,8 +93,17 @@ class Findings:
         self.dropped += other.dropped
         self._suspect(other.suspects)
         self._plot(other.curves.values())
-        for live, best in other.best.items():
-            self.best[live] = min(self.best.get(live, best), best, key=lambda pair: pair[0])
+        for kind, best in other.best.items():
+            self.best[kind] = min(self.best.get(kind, best), best, key=lambda pair: pair[0])
+
+
+def _form(value: Any) -> str | int:
+    return value if isinstance(value, str) else len(value) if isinstance(value, tuple) else 0
+
+
+@lru_cache(maxsize=1)  # the claims ask in turn
+def _is_small(trial: Trial) -> bool:
+    return not isinstance(trial.source, Runs) or cases.size(trial.case) <= MAX_STEERED_SIZE
 
 
 def score_of(judgement: Judgement) -> Score:

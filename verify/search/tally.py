@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import groupby
 
+from algorithms.errors import Imprecise
 from verify.claims import Claim
 from verify.language.variables import n, sort_of
 from verify.numerics.evaluator import Evaluator
@@ -36,7 +38,9 @@ class Tally:
         for variable in (*claim.variables, *(claim.on.variables if claim.on else ())):
             if variable in ev.values and (variable is n or sort_of(variable).read):
                 self.seen.add((variable.name, str(ev.size(n) if variable is n else ev.values[variable])))
-        if judgement.slack is not None:
+        if judgement.slack is None:
+            return
+        with suppress(Imprecise):  # a slack such as exp(10¹²) cannot be written down
             if slack := ev.ar.rational(judgement.slack):
                 self.slack, self.margin = _least(self.slack, slack), _least(self.margin, judgement.margin)
             else:
