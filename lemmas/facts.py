@@ -45,6 +45,12 @@ positive_determinant = StandardFact(
     show=det(A) > 0,
 )
 
+determinant_product = StandardFact(
+    "fact.determinant-product",
+    source="the determinant is multiplicative",
+    show=Eq(det(A * B), det(A) * det(B)),
+)
+
 shifted_spectrum = StandardFact(
     "fact.shifted-spectrum",
     source="the spectral mapping theorem",
@@ -219,15 +225,28 @@ quadratic_keeps_cone = StandardFact(
     show=[_P(_x) * _s >= 0, Implies(And(_s > 0, invertible(_P(_x))), _P(_x) * _s > 0)],
 )
 
-simple_ideals = StandardFact(
-    "fact.simple-ideals",
-    source="each simple ideal is a Euclidean Jordan algebra: P is symmetric on it, and its cone is self-dual",
-    show=[
-        Eq(jordan.positive_dot(_P(_u) * _x, _s), jordan.positive_dot(_x, _P(_u) * _s)),
-        4 * jordan.positive_dot(_x, _s) <= norm(_x + _s) ** 2,
-        Implies(
-            And(_x >= 0, _s >= 0, _u >= 0, _z >= 0),
-            jordan.positive_dot(_x - _u, _s - _z) <= dot(_x, _s) + dot(_u, _z),
-        ),
-    ],
+jordan_determinant = StandardFact(
+    "fact.jordan-determinant",
+    source="the determinant under the quadratic representation",
+    show=Eq(det(_P(_x) * _s), det(_x) ** 2 * det(_s)),
+)
+
+# Each simple ideal is a Euclidean Jordan algebra. These are three of its laws, summed over the ideals.
+ideal_adjoint = StandardFact(
+    "fact.ideal-adjoint",
+    source="P(u) is symmetric on each simple ideal",
+    show=Eq(jordan.positive_dot(_P(_u) * _x, _s), jordan.positive_dot(_x, _P(_u) * _s)),
+)
+
+ideal_polarisation = StandardFact(
+    "fact.ideal-polarisation",
+    source="the polarisation identity, on each simple ideal",
+    show=4 * jordan.positive_dot(_x, _s) <= norm(_x + _s) ** 2,
+)
+
+ideal_self_dual = StandardFact(
+    "fact.ideal-self-dual",
+    source="the cone of each simple ideal is self-dual",
+    assume=[_x >= 0, _s >= 0, _u >= 0, _z >= 0],
+    show=jordan.positive_dot(_x - _u, _s - _z) <= dot(_x, _s) + dot(_u, _z),
 )

@@ -1,5 +1,7 @@
 """General lemmas about logarithms and powers, proved from the standard facts."""
 
+from typing import Any
+
 from lemmas import facts
 from lemmas.matrices import SOURCE
 from verify import *
@@ -25,6 +27,13 @@ log_increasing = Claim(
 
 log_one = Claim(
     "scalar.log-one", source=SOURCE, show=Eq(log(1), 0), proof=deduce(facts.log_product.at(x=1, y=1))
+)
+
+exp_above_tangent = Claim(
+    "scalar.exp-above-tangent",
+    source=SOURCE,
+    show=exp(p) >= 1 + p,
+    proof=deduce(facts.log_exp, facts.log_tangent.at(x=exp(p))),
 )
 
 next_power = Claim(
@@ -62,3 +71,8 @@ geometric_decay = Claim(
     ),
     remark="What shrinks by 1 - theta in each pass is at most eps after log(M/eps)/theta passes.",
 )
+
+
+def schedule(factor: Term, k: Term) -> list[Any]:
+    """The steps of an induction that shows something to be a multiple of factor^(k − 1)."""
+    return [zeroth_power.at(x=factor, p=k - 1), next_power.at(x=factor, p=k - 1)]

@@ -1,6 +1,6 @@
 """§8.6: the affine-scaling and centring directions."""
 
-from lemmas import facts
+from lemmas import facts, inequalities
 from lemmas.barrier import at, general
 from lemmas.barrier.direction import PROJECTION, projects, two_forms
 from lemmas.barrier.subjects import primal_point
@@ -68,7 +68,7 @@ affine_equivalence = Claim(
 affine_equivalence_corrected = affine_equivalence.corrected(
     assume=norm(D_a) > 0,
     show=_solves_8_15(dX_a / norm(D_a)),
-    proof=deduce(cost_along_null_space, general.cauchy_schwarz.at(P=D_a, Q=W)),
+    proof=deduce(cost_along_null_space, inequalities.cauchy_schwarz.at(U=D_a, W=W)),
 )
 
 dikin_ellipsoid = Claim(

@@ -31,7 +31,16 @@ barrier_split = Claim(
     show=Eq(_f, _p - _d - n),
     erratum=misprint("With this d_mu, f_mu is the sum of the two barriers, less n."),
 )
-barrier_split_corrected = barrier_split.corrected(show=Eq(_f, _p + _d - n))
+barrier_split_corrected = barrier_split.corrected(
+    show=Eq(_f, _p + _d - n),
+    proof=deduce(
+        general.positive_determinant.at(R=X),
+        general.positive_determinant.at(R=S),
+        facts.determinant_product.at(A=X, B=S),
+        facts.log_product.at(x=det(X), y=det(S)),
+        facts.linear_trace.at(B=X),
+    ),
+)
 
 least_squares = Claim(
     "barrier.least-squares",

@@ -1,18 +1,18 @@
 """§8.9 and §8.10: Algorithms 8.16, 8.17 and 8.19."""
 
-from lemmas.barrier import at, dual, general
+from lemmas.barrier import at, dual, general, update
 from lemmas.barrier.subjects import dual_short_pass, dual_step, long_pass, printed_scaling_pass, scaling_pass
 from lemmas.barrier.symbols import *
 from verify import *
 
 FEASIBLE = [Eq(traces(A, X_end), b), Eq(combine(A, y_end) + S_end, C), X_end > 0, S_end > 0]
 
-stays_close = Claim(
-    "barrier.dual-stays-close",
+mu_schedule = Claim(
+    "barrier.dual-short-step-mu-schedule",
     source=at("Algorithm 8.16"),
     on=dual_short_pass,
-    show=[delta_d <= HALF, delta_d_end <= HALF, *FEASIBLE],
-    leans_on=[dual.invariant],
+    show=update.mu_schedule.show,
+    proof=update.mu_schedule.proof,
 )
 
 starts_close = Claim(
@@ -39,12 +39,35 @@ pass_ends_feasible = Claim(
     ),
 )
 
+pass_ends_on_equations = Claim(
+    "barrier.dual-short-step-keeps-equations",
+    source=at("Algorithm 8.16"),
+    on=dual_short_pass,
+    show=FEASIBLE[:2],
+    proof=deduce(
+        starts_close,
+        dual.step_positive,
+        dual.keeps_equations.at(**DUAL_END),
+        Eq(S_next, S + dS),
+        unfold=[S_next],
+    ),
+)
+
+stays_close = Claim(
+    "barrier.dual-stays-close",
+    source=at("Algorithm 8.16"),
+    on=dual_short_pass,
+    show=[delta_d <= HALF, delta_d_end <= HALF, *FEASIBLE],
+    proof=deduce(starts_close, dual.invariant, pass_ends_feasible, pass_ends_on_equations),
+    leans_on=[dual.invariant],
+)
+
 short_step_complexity = Claim(
     "barrier.dual-short-step-complexity",
     source=at("after Algorithm 8.16"),
     on=dual_short_pass,
     show=[k <= ceil(STEPS), Implies(n * mu_end <= eps, gap_end <= 3 * eps / 2)],
-    proof=deduce(general.pass_count.at(M=n * mu0), starts_close, pass_ends_feasible),
+    proof=deduce(mu_schedule, general.pass_count.at(M=n * mu0), starts_close, pass_ends_feasible),
     leans_on=[dual.lemmas_transfer, stays_close, dual.gap_bound],
     remark="The bound of Theorem 8.15, rounded up as it must be there too.",
 )

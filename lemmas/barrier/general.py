@@ -1,29 +1,18 @@
 """Lemmas about symmetric matrices that chapter 8 uses without comment."""
 
-from lemmas import facts, matrices, scalars
+from lemmas import facts, inequalities, matrices, scalars
+from lemmas.barrier.symbols import THETA
 from lemmas.facts import P, Q
 from verify import *
 
 SOURCE = "a general lemma for chapter 8"
 R, theta = var("R", "pd"), var("theta")
 
-cauchy_schwarz = Claim(
-    "barrier.cauchy-schwarz",
-    source=SOURCE,
-    show=tr(P * Q) ** 2 <= norm(P) ** 2 * norm(Q) ** 2,
-    proof=deduce(
-        norm(tr(Q**2) * P - tr(P * Q) * Q) >= 0,
-        norm(tr(P**2) * Q - tr(P * Q) * P) >= 0,
-        norm(P + Q) >= 0,
-        norm(P - Q) >= 0,
-    ),
-)
-
 trace_near_identity = Claim(
     "barrier.trace-near-identity",
     source=SOURCE,
     show=tr(P) <= n + sqrt(n) * norm(P - I),
-    proof=deduce(cauchy_schwarz.at(P=P - I, Q=I)),
+    proof=deduce(inequalities.cauchy_schwarz.at(U=P - I, W=I)),
 )
 
 rescaled_distance = Claim(
@@ -83,10 +72,10 @@ _k, _eps, _M = var("k", "natural"), var("eps", "positive"), var("M", "positive")
 pass_count = Claim(
     "barrier.pass-count",
     source=SOURCE,
-    assume=[Eq(theta, 1 / (4 * sqrt(n) + 2)), _eps < (1 - theta) ** (_k - 1) * _M],
+    assume=_eps < (1 - THETA) ** (_k - 1) * _M,
     show=_k <= ceil(6 * sqrt(n) * log(_M / _eps)),
     proof=deduce(
-        scalars.geometric_decay.at(p=_k - 1),
+        scalars.geometric_decay.at(theta=THETA, p=_k - 1),
         log(_M / _eps) > 0,
         _k - 1 < 6 * sqrt(n) * log(_M / _eps),
     ),

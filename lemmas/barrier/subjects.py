@@ -10,7 +10,7 @@ _DUAL_EQUATIONS = [Eq(schur(inv(S), dy_a), b), Eq(schur(inv(S), dy_c), traces(A,
 _PRIMAL_RUNS = [cases.fixed_runs, cases.dynamic_runs, cases.largest_runs, cases.split_runs]
 _END = [k, eps, mu0, X_end, y_end, S_end, mu_end, gap_end]
 _FEASIBLE_END = [Eq(traces(A, X_end), b), Eq(combine(A, y_end) + S_end, C)]
-_FIXED = [Eq(theta, THETA), Eq(mu_end, (1 - theta) * mu), Eq(mu, (1 - theta) ** (k - 1) * mu0)]
+_FIXED = [Eq(theta, THETA), Eq(mu_end, (1 - theta) * mu)]
 
 
 def _after(equations: list[Term], step: dict[str, Term]) -> list[Term]:
@@ -128,6 +128,7 @@ dual_short_pass = Subject(
     quantities=[*_END, C, theta, delta_d_end],
     given={
         "loop": n * mu > eps,
+        "slack": Eq(combine(A, y) + S, C),
         "update": [Eq(S_end, S_next), Eq(y_end, y + dy), Eq(X_end, X_S.at(**DUAL_END))],
         "schedule": _FIXED,
     },

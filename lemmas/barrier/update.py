@@ -1,5 +1,6 @@
 """§8.8: the updates of μ, and the analysis of Algorithm 8.3."""
 
+from lemmas import scalars
 from lemmas.barrier import at, general
 from lemmas.barrier.affine_scaling import INSTANCE_W, direction_split
 from lemmas.barrier.barriers import nearest_slack
@@ -188,6 +189,14 @@ largest_is_largest = Claim(
     leans_on=[largest_root],
 )
 
+mu_schedule = Claim(
+    "barrier.short-step-mu-schedule",
+    source=at("proof of Theorem 8.15"),
+    on=fixed_pass,
+    show=Eq(mu, (1 - THETA) ** (k - 1) * mu0),
+    proof=induction(*scalars.schedule(1 - THETA, k)),
+)
+
 iteration_bound = Claim(
     "barrier.short-step-iteration-bound",
     source=at("Theorem 8.15"),
@@ -197,7 +206,7 @@ iteration_bound = Claim(
     remark="The method stops within N passes just if every pass has k <= N.",
 )
 iteration_bound_corrected = iteration_bound.corrected(
-    show=k <= ceil(STEPS), proof=deduce(general.pass_count.at(M=n * mu0))
+    show=k <= ceil(STEPS), proof=deduce(mu_schedule, general.pass_count.at(M=n * mu0))
 )
 
 fixed_stays_close = Claim(

@@ -12,8 +12,8 @@ def _bound(second: Term) -> Term:
     return 2 * second ** number("3/2")
 
 
-closure = Claim(
-    "conic.sc-closure",
+closure_on_a_line = Claim(
+    "conic.sc-closure-on-a-line",
     source=at("properties of self-concordant functions"),
     assume=[f3 <= _bound(f2), f3 >= -_bound(f2), g3 <= _bound(g2), g3 >= -_bound(g2), k >= 1],
     show=[
@@ -29,6 +29,16 @@ closure = Claim(
     ),
     remark="f2, f3 and g2, g3 are the derivatives of two functions along a line. An injective affine map, or a "
     "restriction, takes lines to lines and changes the speed by some alpha. A linear term changes neither.",
+)
+
+closure = Claim(
+    "conic.sc-closure",
+    source=closure_on_a_line.source,
+    assume=closure_on_a_line.assume,
+    show=closure_on_a_line.show,
+    leans_on=[closure_on_a_line],
+    remark="The language has no variable for a function. The inequalities along a line are proved, as"
+    " conic.sc-closure-on-a-line. The chain rule that leads to them, and the strong form, are not checked.",
 )
 
 legendre_concordant = Claim(

@@ -5,21 +5,44 @@ from lemmas.conic.subjects import conic_program
 from lemmas.conic.symbols import *
 from verify import *
 
+dual_pairing = Claim(
+    "conic.dual-pairing",
+    source=at("the dual cone"),
+    on=conic_program,
+    show=dot(s, x) >= 0,
+    remark="The provers do not know what x in K and s in K* mean, so this is only tested.",
+)
+
+gap_identity = Claim(
+    "conic.gap-identity",
+    source=at("conic duality"),
+    on=conic_program,
+    show=Eq(dot(s, x), dot(c, x) - dot(b, y)),
+    proof=deduce(),
+)
+
 weak_duality = Claim(
     "conic.weak-duality",
     source=at("conic duality"),
     on=conic_program,
-    show=[Eq(dot(s, x), dot(c, x) - dot(b, y)), dot(b, y) <= dot(c, x)],
-    proof=deduce(),
+    show=[*dual_pairing.show, *gap_identity.show, dot(b, y) <= dot(c, x)],
+    proof=deduce(dual_pairing, gap_identity),
 )
 
+_rest = let("rest", c - A.T * var("u", "vector", m) - h)
 symmetric_formulation = Claim(
     "conic.symmetric-formulation",
     source=at("the symmetric formulation"),
     on=conic_program,
     assume=[Eq(A * r, b), Eq(dot(c, r), 0)],
-    show=[Eq(dot(b, y), -dot(r, s)), Eq(Z.T * (s - c), 0)],
+    show=[
+        Eq(dot(b, y), -dot(r, s)),
+        Eq(Z.T * (s - c), 0),
+        Implies(And(Eq(A * _rest, 0), Eq(dot(h - c, _rest), 0)), Eq(_rest, 0)),
+    ],
     proof=deduce(),
+    remark="The last part is the converse. If h - c is orthogonal to L, then h is the slack of the"
+    " least-squares u, whose residual is in L.",
 )
 
 _s = let("s", c - A.T * y)

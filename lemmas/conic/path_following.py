@@ -5,6 +5,7 @@ from lemmas.conic import at
 from lemmas.conic.newton import lam, p
 from lemmas.conic.subjects import newton_pass, short_step_pass
 from lemmas.conic.symbols import *
+from lemmas.inequalities import cauchy_schwarz
 from verify import *
 
 _WINDOWS = [(BOUNDS[name], number(rule.window)) for name, rule in RULES.items()]
@@ -55,19 +56,6 @@ window_invariant = Claim(
     show=[Eq(rho, lam_high), rho_next <= lam_low],
 )
 
-_a, _b = var("a", "vector"), var("b", "vector")
-cauchy_schwarz = Claim(
-    "conic.cauchy-schwarz",
-    source="a general lemma",
-    show=dot(_a, _b) ** 2 <= dot(_a, _a) * dot(_b, _b),
-    proof=deduce(
-        norm(_a) >= 0,
-        norm(_b) >= 0,
-        norm(dot(_a, _b) * _a - dot(_a, _a) * _b) >= 0,
-        norm((dot(_b, _b) + 1) * _a - dot(_a, _b) * _b) >= 0,
-    ),
-)
-
 _nu, _worst = var("nu", "positive"), let("worst", inv(H) * g)
 parameter_forms = Claim(
     "conic.parameter-forms",
@@ -79,7 +67,7 @@ parameter_forms = Claim(
     proof=deduce(
         norm(sqrt(H) * p) >= 0,
         norm(inv(sqrt(H)) * g) >= 0,
-        cauchy_schwarz.at(a=inv(sqrt(H)) * g, b=sqrt(H) * p),
+        cauchy_schwarz.at(U=inv(sqrt(H)) * g, W=sqrt(H) * p),
     ),
     remark="g and H stand for F' and F''. For the converse one direction is enough.",
 )
@@ -96,7 +84,7 @@ tau_derivative = Claim(
     show=[derivative(_rho_at, _tau) <= c_norm, _tau * derivative(_rho_at, _tau) <= _tau * c_norm],
     proof=deduce(
         norm(inv(sqrt(H)) * _c) >= 0,
-        cauchy_schwarz.at(a=inv(sqrt(H)) * _c, b=inv(sqrt(H)) * _g_at),
+        cauchy_schwarz.at(U=inv(sqrt(H)) * _c, W=inv(sqrt(H)) * _g_at),
     ),
     remark="rho_at is the decrement at x for any tau_new.",
 )

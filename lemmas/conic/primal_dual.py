@@ -1,5 +1,6 @@
 """Primal-dual methods: the central path as an intersection, the gap and the potential."""
 
+from lemmas import facts
 from lemmas.conic import at
 from lemmas.conic.subjects import conic_pair, conic_program, nt_pass, primal_dual_pass
 from lemmas.conic.symbols import *
@@ -7,6 +8,8 @@ from verify import *
 
 _onto_D = let("onto_D", A.T * inv(A * A.T) * A)
 _onto_P = let("onto_P", I - _onto_D)
+_H = var("H", "symmetric")
+_G = inv(I + _H**2)
 dimensions = Claim(
     "conic.primal-dual-dimensions",
     source=at("primal-dual methods"),
@@ -17,9 +20,16 @@ dimensions = Claim(
         Eq(tr(_onto_P), n - m),
         Eq(tr(_onto_D), m),
         Eq(tr(_onto_P) + tr(_onto_D), n),
+        Eq(tr(_G) + tr(_H * _G * _H), n),
     ],
-    proof=deduce(Eq(A * A.T * inv(A * A.T), identity(m)), Eq(inv(A * A.T) * A * A.T, identity(m))),
-    remark="A dimension is the trace of a projection. M is the graph of a map, so it has dimension n too.",
+    proof=deduce(
+        Eq(A * A.T * inv(A * A.T), identity(m)),
+        Eq(inv(A * A.T) * A * A.T, identity(m)),
+        facts.congruence.at(B=_H, P=I),
+        facts.shifted_spectrum.at(c=1, A=_H**2, t=1),
+        Eq((I + _H**2) * _G, I),
+    ),
+    remark="A dimension is the trace of a projection. The last is onto a tangent plane {(h, -H*h)} of M.",
 )
 
 s_tau = let("s_tau", -F1(K, x_tau) / tau)
@@ -64,13 +74,20 @@ path_parameter = Claim(
 )
 path_parameter_corrected = path_parameter.corrected(show=Eq(s_tau / sqrt(_mu), -F1(K, x_tau / sqrt(_mu))))
 
+pass_identities = Claim(
+    "conic.pass-identities",
+    source=at("logarithmically homogeneous barriers, on a pass"),
+    on=nt_pass,
+    show=[Eq(dot(F1(K, x), x), -nu(K)), gap > 0],
+)
+
 gap_monotone = Claim(
     "conic.gap-monotone",
     source=at("the primal-dual path"),
     on=nt_pass,
     assume=[sigma <= 1, length >= 0],
     show=[Eq(gap_next, (1 - length * (1 - sigma)) * gap), gap_next <= gap],
-    proof=deduce(),
+    proof=deduce(pass_identities),
 )
 
 

@@ -46,7 +46,6 @@ def _programs(name: str, kind: str, cones: Sequence[str], share: float, runs: Se
         given={
             "feasible": [Eq(A * x, b), Eq(s, c - A.T * y)],
             "kernel": Eq(A * Z, 0),
-            "dual-cone": dot(s, x) >= 0,  # what x ∈ K and s ∈ K* mean
         },
         sources=[programs(kind, cones, share), *runs],
     )
@@ -88,7 +87,6 @@ nt_pass = Subject(
     extends=primal_dual_pass,
     quantities=[dx, ds, H_w, sigma, length],
     given={
-        "barrier": [Eq(dot(F1(K, x), x), -nu(K)), gap > 0],
         "direction": [Eq(H_w * x, s), Eq(H_w * dx + ds, -s - sigma * mu * F1(K, x))],
         "update": [Eq(dot(dx, ds), 0), Eq(x_next, x + length * dx), Eq(s_next, s + length * ds)],
     },

@@ -216,3 +216,87 @@ trace_bound = Claim(
     show=tr(x) <= sqrt(jordan.rank) * norm(x),
     proof=deduce(cauchy_schwarz.at(s=e)),
 )
+
+_mu = var("mu", "positive")
+cancellation = Claim(
+    "jordan.cancellation",
+    source=SOURCE,
+    show=Implies(Eq(circ(u, s), 0), Eq(s, 0)),
+    proof=deduce(square_in_cone.at(x=s), rayleigh.at(x=u, s=s**2), Eq(dot(circ(u, s), s), dot(u, s**2))),
+)
+
+centred = Claim(
+    "jordan.centred",
+    source=SOURCE,
+    show=Iff(Eq(circ(u, s), _mu * e), Eq(s, _mu * inv(u))),
+    proof=deduce(cancellation.at(s=s - _mu * inv(u))),
+)
+
+scaled_inverse = Claim(
+    "jordan.scaled-inverse",
+    source=SOURCE,
+    show=[P(u) * b > 0, Eq(P(inv(u)), inv(P(u))), Eq(inv(P(u) * b), inv(P(u)) * inv(b))],
+    proof=deduce(
+        facts.quadratic_inverse.at(x=u),
+        facts.quadratic_inverse.at(x=b),
+        facts.quadratic_keeps_cone.at(x=u, s=b),
+        facts.fundamental_formula.at(x=u, s=b),
+        facts.quadratic_inverse.at(x=P(u) * b),
+    ),
+)
+
+scaled_centre = Claim(
+    "jordan.scaled-centre",
+    source=SOURCE,
+    show=Iff(Eq(s, _mu * inv(b)), Eq(P(inv(u)) * s, _mu * inv(P(u) * b))),
+    proof=deduce(scaled_inverse),
+)
+
+root_of_unit = Claim(
+    "jordan.root-of-unit",
+    source=SOURCE,
+    assume=[t * u > 0, Eq(norm(e - t**2 * P(u) * e), 0)],
+    show=Eq(norm(e - t * u), 0),
+    proof=deduce(quadratic_square.at(x=u), near_unit.at(u=t * u)),
+)
+
+weighted_squares = Claim(
+    "jordan.weighted-squares",
+    source=SOURCE,
+    assume=[c >= 0, t >= 0],
+    show=norm(c * x**2 + t * s**2) <= c * norm(x) ** 2 + t * norm(s) ** 2,
+    proof=deduce(
+        *(square_in_cone.at(x=z) for z in (x, s)),
+        *(facts.jordan_shifted_spectrum.at(c=weight, x=z**2, t=0) for weight, z in ((c, x), (t, s))),
+        facts.jordan_weyl.at(x=c * x**2, s=t * s**2),
+        facts.jordan_norms.at(x=c * x**2 + t * s**2),
+    ),
+)
+
+lifted_square = Claim(
+    "jordan.lifted-square",
+    source=SOURCE,
+    assume=[c > 0, t >= 0],
+    show=Implies(norm(s) < 1, c * u**2 + t * (e - s) > 0),
+    proof=deduce(
+        facts.quadratic_inverse.at(x=u),
+        quadratic_square.at(x=u),
+        facts.quadratic_keeps_cone.at(x=u, s=e),
+        perturbation.at(x=e, s=-s),
+        *(facts.jordan_shifted_spectrum.at(c=weight, x=z, t=0) for weight, z in ((c, u**2), (t, e - s))),
+        facts.jordan_weyl.at(x=c * u**2, s=t * (e - s)),
+    ),
+)
+
+root_determinant = Claim(
+    "jordan.root-determinant",
+    source=SOURCE,
+    show=[sqrt(u) > 0, invertible(sqrt(u)), invertible(u), Eq(det(u), det(sqrt(u)) ** 2)],
+    proof=deduce(
+        quadratic_root,
+        quadratic_square.at(x=e),
+        invertible(e),
+        facts.jordan_determinant.at(x=e, s=e),
+        facts.jordan_determinant.at(x=sqrt(u), s=e),
+    ),
+)

@@ -32,7 +32,7 @@ from verify import Case, Constructed, Runs, Term, Values, choice, var
 
 _SMALL = ["orthant(1)", "orthant(2)", "psd(2)", "lorentz(3)", "orthant(1) x psd(2)", "lorentz(3) x psd(2)"]
 PROBLEM_CONES = [*_SMALL, *_SMALL, "orthant(2) x lorentz(3) x psd(2)", "orthant(1) x complex(2)", "psd(3)"]
-STEP_CONES = [*PROBLEM_CONES * 4, "orthant(10)", "complex(3)", "quaternion(2) x lorentz(5)", "octonion(3)"]
+STEP_CONES = [*PROBLEM_CONES * 6, "orthant(10)", "complex(3)", "quaternion(2) x lorentz(5)", "octonion(3)"]
 SMALL_KAPPAS = ["0", "1/4", "2/5"]  # for which the paper's condition (ii) holds
 KAPPAS = [*SMALL_KAPPAS, "1/2", "1", "5"]
 RULES = FullStep.choices["parameters"]
@@ -174,10 +174,10 @@ def _roomy_problem(rng: Random, kappas: list[str] = KAPPAS) -> HLCP:
 
 
 def _run(rng: Random, parameters: str) -> Case:
-    """ε is a share of ⟨x⁰,s⁰⟩. A share near 1 tries the iteration bounds where they are tightest."""
+    """ε is a share of M. A share near 1 tries the iteration bounds where they are tightest."""
     problem = _roomy_problem(rng, SMALL_KAPPAS if parameters == "printed" else KAPPAS)
-    gap = problem.cone.rank * problem.rho_p * problem.rho_d
-    return _start(problem, parameters) | {"eps": gap * _one_of(rng, "0.9999", "0.99", "1/100", "1e-6")}
+    M = round(Fraction(FullStep(problem, arithmetic="float64").M), 9)
+    return _start(problem, parameters) | {"eps": M * _one_of(rng, "0.999999", "0.99", "1/100", "1e-6")}
 
 
 def _edge(rng: Random, parameters: str) -> Case:
@@ -239,8 +239,8 @@ _passes = partial(Runs, method=FullStep, build=build, read=read_pass)
 _runs = partial(_passes, inputs=[*_START, s.eps], passes=4, share=0.04)
 _edges = partial(_passes, inputs=[*_START, x_plus_s, s.nu], passes=1, share=0.1)
 
-steps = _steps(name="single steps", observe=observe_step, share=0.6)
-interior_steps = _steps(name="single interior steps", observe=observe_interior_step, share=0.6)
+steps = _steps(name="single steps", observe=observe_step, share=0.5)
+interior_steps = _steps(name="single interior steps", observe=observe_interior_step, share=0.5)
 systems = Constructed(
     name="Newton systems",
     inputs=[*_STEP, s.Q, s.R, s.kappa],

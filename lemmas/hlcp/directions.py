@@ -29,8 +29,8 @@ scaled_p_star = Claim(
     assume=[kappa >= 0, p_star(G * dx, inv(G) * ds)],
     show=dot(dx, ds) >= -kappa * norm(dx + ds) ** 2,
     proof=deduce(
-        facts.simple_ideals.at(u=sqrt(w), x=dx, s=inv(G) * ds, z=e),
-        facts.simple_ideals.at(u=e, x=dx, s=ds, z=e),
+        facts.ideal_adjoint.at(u=sqrt(w), x=dx, s=inv(G) * ds),
+        facts.ideal_polarisation.at(x=dx, s=ds),
     ),
 )
 

@@ -79,6 +79,11 @@ step_product_norm = Claim(
         delta**2 - 2 * alpha * dot(dx, ds) <= delta**2 + 2 * omega,
         Implies(norm(_loss) < 1, _product > 0),
     ],
+    proof=deduce(
+        algebra.weighted_squares.at(c=1 - alpha / 2, x=p, t=alpha / 2, s=q_v),
+        algebra.lifted_square.at(c=1 - alpha / 2, u=v, t=alpha / 2, s=_loss),
+        *(norm(z) >= 0 for z in (dx, ds)),
+    ),
 )
 
 # The paper argues by continuity in α. This proof is direct: v + dx = e − ds and v + ds = e − dx.

@@ -1,6 +1,6 @@
 """§3: the start, the perturbed problems, the search direction and the proximity δ."""
 
-from lemmas import facts
+from lemmas import facts, scalars
 from lemmas.hlcp import algebra, at
 from lemmas.hlcp.subjects import hlcp_direction, hlcp_iterate, hlcp_run, hlcp_system
 from lemmas.hlcp.symbols import *
@@ -43,12 +43,42 @@ infeasible_corrected = start_is_infeasible.corrected(
     proof=calculate(),
 )
 
+_ratio = rho_d / sqrt(mu)  # v is this multiple of w
+multiples_of_unit = Claim(
+    "hlcp.multiples-of-unit-are-centred",
+    source=at("after (3), for any such pair"),
+    on=hlcp_direction,
+    assume=[Eq(mu, mu0), Eq(x, x0), Eq(s, s0)],
+    show=Eq(v, e),
+    proof=deduce(
+        algebra.quadratic_root.at(u=w),
+        facts.jordan_shifted_spectrum.at(c=_ratio, x=w, t=0),
+        algebra.root_of_unit.at(u=w, t=_ratio),
+        Eq(_ratio * w, e),
+    ),
+)
+
+first_pass = Claim(
+    "hlcp.first-pass",
+    source=at("(2)"),
+    on=hlcp_run,
+    show=Implies(Eq(k, 1), And(Eq(x, x0), Eq(s, s0), Eq(nu, 1))),
+    proof=induction(),
+)
+
 start_is_centred = Claim(
     "hlcp.start-is-centred",
     source=at("after (3)"),
     on=hlcp_run,
     assume=Eq(k, 1),
     show=[x0 > 0, s0 > 0, Eq(x, x0), Eq(s, s0), Eq(q - Q * x - R * s, 1 * r0), Eq(mu, mu0), Eq(v, e)],
+    proof=deduce(
+        first_pass,
+        Eq(x, x0),
+        Eq(s, s0),
+        multiples_of_unit,
+        algebra.equal_multiples.at(c=nu, t=1, s=r0, x=q - Q * x - R * s),
+    ),
 )
 
 _x, _s = var("x", "nonnegative"), var("s", "nonnegative")
@@ -118,6 +148,7 @@ scaled_nt_system = Claim(
         _centring_forms_agree(_ex, inv(v) - v - _ex),
     ],
     remark="(ex, es) is any scaled direction. The last part is the second at the one es for which its sides hold.",
+    proof=deduce(algebra.centred.at(u=v, s=_ex + _es + v, mu=1)),
 )
 
 _h, _t = var("h", "element"), var("t")
@@ -159,6 +190,15 @@ residual_after_step = Claim(
     proof=by_algebra(),
 )
 
+nu_schedule = Claim(
+    "hlcp.nu-schedule",
+    source=at("proof of Theorem 4.13"),
+    on=hlcp_run,
+    show=[Eq(q - Q * x - R * s, nu * r0), Eq(nu, (1 - theta) ** (k - 1))],
+    remark="The first part is what hlcp-iterate assumes of a pass. Here each pass is shown to hand it on.",
+    proof=induction(*scalars.schedule(1 - theta, k)),
+)
+
 after_steps = algebra.equal_multiples.at(c=nu, t=(1 - theta) ** (k - 1), s=r0, x=q - Q * x - R * s)
 residual_contracts = Claim(
     "hlcp.residual-contracts",
@@ -166,7 +206,7 @@ residual_contracts = Claim(
     on=hlcp_run,
     show=[*residual_after_step.show, Eq(q - Q * x - R * s, (1 - theta) ** (k - 1) * r0)],
     remark="Pass k starts from iterate k - 1.",
-    proof=deduce(residual_after_step, after_steps),
+    proof=deduce(residual_after_step, nu_schedule, after_steps),
 )
 
 eigenvalue_band = Claim(

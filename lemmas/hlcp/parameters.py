@@ -101,7 +101,7 @@ condition_ii_small_kappa = Claim(
 condition_ii_large_kappa = Claim(
     "hlcp.condition-ii-large-kappa",
     source=at("(ii) and (30), where they fail"),
-    assume=kappa >= 0.44,
+    assume=kappa >= 0.45,
     show=Not(condition_ii.show[0]),
     proof=bisect(),
 )

@@ -141,7 +141,7 @@ cross_products = Claim(
     source=at("proof of Lemma 4.12"),
     assume=[kappa >= 0, p_star(_x1 - x, _s1 - s)],
     show=dot(_x1, s) + dot(x, _s1) <= (1 + 4 * kappa) * (dot(_x1, _s1) + dot(x, s)),
-    proof=deduce(facts.simple_ideals.at(x=_x1, s=_s1, u=x, z=s)),
+    proof=deduce(facts.ideal_self_dual.at(x=_x1, s=_s1, u=x, z=s)),
 )
 
 _tr_x, _tr_s, _delta, _xi, _cross, _blend, _gap = map(

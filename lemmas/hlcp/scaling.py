@@ -86,6 +86,12 @@ scaling_keeps_centre = Claim(
     source=at("before (7)"),
     show=[_centre_is_kept(s), _centre_is_kept(mu * inv(x))],
     remark="The second part is the first at the one s for which its sides hold.",
+    proof=deduce(
+        algebra.scaled_inverse.at(b=x),
+        algebra.scaled_centre.at(b=x, s=s),
+        *(algebra.centred.at(u=x, s=z) for z in (s, mu * inv(x))),
+        *(algebra.centred.at(u=P(u) * x, s=P(inv(u)) * z) for z in (s, mu * inv(x))),
+    ),
 )
 
 _w = let("w", nt_point(x, s))

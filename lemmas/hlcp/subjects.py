@@ -88,8 +88,14 @@ hlcp_run = Subject(
     "pass k of Algorithm 1 from its own start, with one theta for all passes",
     extends=hlcp_iterate,
     quantities=[k, eps, M],
-    given={"schedule": Eq(nu, (1 - theta) ** (k - 1))},
+    given={"loop": [k >= 1, Max(dot(x, s), norm(q - Q * x - R * s)) > eps]},
     sources=cases.runs,
+    handover=Handover(
+        index=k,
+        carries={x: x_next, s: s_next, mu: (1 - theta) * mu, nu: (1 - theta) * nu},
+        constants=[K, r, Q, R, q, rho_p, rho_d, theta],
+        first=[Eq(x, x0), Eq(s, s0), Eq(nu, 1)],
+    ),
 )
 
 hlcp_orthant = Subject(

@@ -102,12 +102,12 @@ residuals_so_far = Claim(
     proof=induction(*_RESIDUAL_STEPS),
 )
 
+_GEOMETRIC = [norm_1(new) <= whole_power(1 - t, k) * norm_1(first) for first, _, new in _RESIDUALS]
 residuals_geometric = Claim(
     "lp.residuals-geometric",
     source=THEOREM,
     on=lp_run,
-    assume=t <= least_theta,
-    show=[norm_1(new) <= whole_power(1 - t, k) * norm_1(first) for first, _, new in _RESIDUALS],
+    show=Implies(t <= least_theta, And(*_GEOMETRIC)),
     proof=deduce(residuals_so_far, *_RESIDUAL_STEPS),
     remark="A _next value is that of iterate k, and least_theta is the shortest of the k steps.",
 )
@@ -139,13 +139,13 @@ gamma_so_far = Claim(
 )
 
 M_bar = let("M_bar", gamma0 + bound * _first / (delta * t))
+_gamma_bound = gamma_next <= whole_power(tau, k) * M_bar
 
 gamma_geometric = Claim(
     "lp.gamma-geometric",
     source=THEOREM,
     on=lp_run,
-    assume=[t <= least_theta, reach <= bound],
-    show=gamma_next <= whole_power(tau, k) * M_bar,
+    show=Implies(And(t <= least_theta, reach <= bound), _gamma_bound),
     proof=deduce(
         gamma_so_far,
         *_GAMMA_STEPS,
@@ -156,14 +156,10 @@ gamma_geometric = Claim(
     remark="reach is the largest sup-norm of x or y in iterates 0 to k. The text names no M_bar.",
 )
 
-_BEST = {"t": least_theta, "bound": reach}
 best_constants = Claim(
     "lp.geometric-at-best-constants",
     source=THEOREM,
     on=lp_run,
-    show=[
-        *(part.at(t=least_theta) for part in residuals_geometric.show),
-        gamma_geometric.show[0].at(**_BEST),
-    ],
+    show=[*(part.at(t=least_theta) for part in _GEOMETRIC), _gamma_bound.at(t=least_theta, bound=reach)],
     remark="The theorem with the best t and M that the run so far allows, where its bounds are tightest.",
 )

@@ -113,6 +113,7 @@ def read_pass(method: NTMethod, step: Any) -> Values:
         values |= {s.step_length: step.alpha}
     if hasattr(step, "affine"):
         values |= {s.dXa: matrix(step.affine.x), s.dSa: matrix(step.affine.s)}
+        values |= {s.dya: step.affine.y} if s.dy in values else {}
     return values
 
 

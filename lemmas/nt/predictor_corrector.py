@@ -1,5 +1,6 @@
 """§9.7: the predictor-corrector method. X_next and S_next are the corrected point."""
 
+from lemmas import facts
 from lemmas.nt import at, predictor
 from lemmas.nt.convergence import NEXT
 from lemmas.nt.full_step import full_step_gap
@@ -42,12 +43,26 @@ stays_close = Claim(
     ),
 )
 
+predictor_orthogonality = Claim(
+    "nt.predictor-orthogonality",
+    source=at("§9.7"),
+    on=nt_predictor_corrector,
+    show=Eq(tr(dXa * dSa), 0),
+    proof=deduce(facts.linear_trace.at(y=dya, B=dXa)),
+)
+
 predictor_gap = Claim(
     "nt.predictor-gap",
     source=at("§9.7"),
     on=nt_predictor_corrector,
     show=Eq(gap_end, n * (1 - theta) * mu),
-    proof=deduce(stays_close, predictor.corrector_centres, full_step_gap, predictor.unscaled.at(**NEXT)),
+    proof=deduce(
+        stays_close,
+        predictor.corrector_centres,
+        full_step_gap,
+        predictor_orthogonality,
+        predictor.unscaled.at(**NEXT),
+    ),
 )
 
 _theta = let("theta_printed", 2 / (1 + sqrt(1 + 13 * norm((DXa * DSa + DXa * DSa / mu) / 2) ** 2)))

@@ -75,7 +75,6 @@ nt_short_step = Subject(
         "loop": _EVERY_PASS,
         "parameters": [Eq(tau, 1 / sqrt(2)), Eq(theta, THETA)],
         "update": [Eq(X_end, X_next), Eq(S_end, S_next), Eq(mu_end, (1 - theta) * mu)],
-        "schedule": Eq(mu, (1 - theta) ** (k - 1) * mu0),
     },
     sources=short_runs,
     unless_set=["tau", "theta"],
@@ -95,10 +94,11 @@ nt_predictor_corrector = Subject(
     "nt-predictor-corrector",
     "every pass of Algorithm 9.13 with tau = 1/3; a _next value is taken after the corrector",
     extends=nt_step,
-    quantities=[*_PASS, dXa, dSa, D_next, DXa, DSa, DXSa],
+    quantities=[*_PASS, dXa, dya, dSa, D_next, DXa, DSa, DXSa],
     given={
         "loop": _EVERY_PASS,
-        "predictor": [Eq(dXa + D_next * dSa * D_next, -X_next), Eq(tr(dXa * dSa), 0)],
+        "predictor": Eq(dXa + D_next * dSa * D_next, -X_next),
+        "subspaces": [Eq(dSa, -combine(A, dya)), Eq(traces(A, dXa), 0)],
         "parameters": [Eq(tau, number("1/3")), Eq(theta, 2 / (1 + sqrt(1 + 13 * norm(DXSa) / mu)))],
         "update": [
             Eq(X_end, X_predicted),

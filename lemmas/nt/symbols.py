@@ -66,7 +66,7 @@ updates = var("updates", "integer")  # of μ, by the end of the pass
 step_length = var("step_length")  # of an inner pass of Algorithm 9.11
 
 # The predictor of Algorithm 9.13: the affine direction at the corrected point.
-dXa, dSa = var("dXa", "symmetric"), var("dSa", "symmetric")
+dXa, dya, dSa = var("dXa", "symmetric"), var("dya", "vector", m), var("dSa", "symmetric")
 DXa = let("DXa", opaque(primal_scaled(dXa, D_next)))
 DSa = let("DSa", opaque(dual_scaled(dSa, D_next)))
 DXSa = let("DXSa", (DXa * DSa + DSa * DXa) / 2)

@@ -143,12 +143,20 @@ short_step_iteration_bound = Claim(
     remark="The method stops within N passes just if every pass has k <= N.",
 )
 
+mu_schedule = Claim(
+    "nt.short-step-mu-schedule",
+    source=at("Algorithm 9.1"),
+    on=nt_short_step,
+    show=Eq(mu, (1 - THETA) ** (k - 1) * mu0),
+    proof=induction(*scalars.schedule(1 - THETA, k)),
+)
+
 gap_schedule = Claim(
     "nt.short-step-gap-schedule",
     source=at("derived from Theorem 9.10"),
     on=nt_short_step,
-    show=[theta < 1, Implies(k >= 2, Eq(gap, (1 - theta) ** (k - 2) * n * mu0))],
-    proof=deduce(stays_close, scalars.next_power.at(x=1 - theta, p=k - 2)),
+    show=Implies(k >= 2, Eq(gap, (1 - THETA) ** (k - 2) * n * mu0)),
+    proof=deduce(stays_close, mu_schedule, scalars.next_power.at(x=1 - THETA, p=k - 2)),
 )
 
 passes_needed = Claim(
@@ -156,7 +164,7 @@ passes_needed = Claim(
     source=at("derived from Theorem 9.10"),
     on=nt_short_step,
     show=Implies(k >= 2, k - 2 < 2 * sqrt(n) * log(n * mu0 / eps)),
-    proof=deduce(gap_schedule, scalars.geometric_decay.at(p=k - 2, M=n * mu0)),
+    proof=deduce(gap_schedule, scalars.geometric_decay.at(theta=THETA, p=k - 2, M=n * mu0)),
 )
 
 short_step_iteration_bound_repaired = Claim(

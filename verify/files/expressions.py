@@ -11,7 +11,7 @@ from verify.files.powers import power
 from verify.files.spelling import Slip, Token, nearest, plain_name, quoted, tokens
 from verify.language import arithmetic as a
 from verify.language import functions as f
-from verify.language import jordan
+from verify.language import jordan, vectors
 from verify.language.constraints import combine, independent, traces
 from verify.language.terms import Term
 
@@ -20,6 +20,7 @@ Builder = Callable[..., Term]
 _UNARY = (
     *(a.sqrt, f.log, f.exp, f.ceil, f.floor, f.tr, f.det, a.inv, a.transpose, f.norm, f.spectral_norm),
     *(a.lambda_min, f.lambda_max, f.eigenvalues, a.symmetric, a.invertible, jordan.L, jordan.P),
+    *(vectors.diag, vectors.magnitudes, vectors.largest, vectors.norm_1, vectors.norm_inf),
 )
 FUNCTIONS: dict[str, tuple[Builder, int | None]] = {
     **{builder.__name__: (builder, 1) for builder in _UNARY},
@@ -27,6 +28,7 @@ FUNCTIONS: dict[str, tuple[Builder, int | None]] = {
     "min": (f.Min, None),
     "max": (f.Max, None),
     "dot": (f.dot, 2),
+    "quotient": (vectors.quotient, 2),
     "circ": (jordan.circ, 2),
     "positive_dot": (jordan.positive_dot, 2),
     "traces": (traces, 2),

@@ -30,6 +30,8 @@ PROVERS = {
     "algebra": "identity",
     "deduction": "deduction",
     "intervals": "bisection",
+    "entries": "entries",
+    "induction": "induction",
 }
 AUTOMATIC, NONE = "automatic", "none"
 _LISTED = "`centralpath list` shows them all"

@@ -6,10 +6,11 @@ from typing import Any
 
 from algorithms.arithmetic import Arithmetic, Matrix
 from algorithms.errors import InputError
-from verify.language.arithmetic import MIN_ENTRY, ONE, alike, describe, is_matrix, number, scalar
-from verify.language.elements import is_element
+from verify.language.arithmetic import MIN_ENTRY, NUMBER, ONE, alike, describe, is_matrix, number, scalar
+from verify.language.elements import RANK, is_element
 from verify.language.functions import dot
-from verify.language.terms import Operator, Term, make, notation
+from verify.language.terms import VARIABLE, Operator, Term, make, notation
+from verify.language.variables import NATURAL, sort_of
 
 
 def _quotient(ar: Arithmetic, u: Matrix, v: Matrix) -> Matrix:
@@ -20,6 +21,12 @@ ONES = Operator("ones", lambda ar, k: ar.column([1] * round(ar.rational(k))))
 MAGNITUDES = Operator("abs", lambda ar, v: ar.column(map(abs, v.entries())))
 DIAG = Operator("diag", lambda ar, v: ar.diagonal(v.entries()))
 QUOTIENT = Operator("quotient", _quotient, lambda u, v: [v > 0])
+
+
+def _is_size(term: Term) -> bool:
+    if term.op is NUMBER:
+        return term.data.denominator == 1 and term.data > 1
+    return term.op is RANK or (term.op is VARIABLE and sort_of(term) is NATURAL)
 
 
 def is_vector(term: Term) -> bool:
@@ -34,7 +41,9 @@ def _vector(value: Any, where: str) -> Term:
 
 
 def ones(size: Any) -> Term:
-    return make(ONES, scalar(size, "ones"), shape=(number(size), ONE))
+    if not _is_size(k := scalar(size, "ones")):
+        raise InputError(f"ones takes a dimension, such as n or 3, not {k}")
+    return make(ONES, k, shape=(k, ONE))
 
 
 def diag(v: Term) -> Term:
