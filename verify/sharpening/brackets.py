@@ -124,10 +124,13 @@ class Sharpener:
         edge = Edge(parameter, self.pool, width)
         edge.explore()
         if not edge.points:
-            loose = self._searched(parameter.probe)
-            if (found := loose.evidence.witness) is None or not edge.follow(found.source, found.case):
-                needless = parameter.assumed and parameter.scale is None and loose.verdict is Verdict.TESTED
-                return Bracket(parameter, holds=End(None, self._proved(loose)) if needless else None)
+            found = self._searched(parameter.probe).evidence.witness
+            if found is None or not edge.follow(found.source, found.case):
+                loose = self._searched(parameter.at(None)) if parameter.assumed else None
+                needless = loose is not None and loose.verdict is Verdict.TESTED
+                return Bracket(
+                    parameter, holds=End(None, self._proved(loose)) if loose and needless else None
+                )
         return self._narrowed(edge, *_spacing(parameter, width))
 
     def _narrowed(self, edge: Edge, width: Fraction, grid: Fraction) -> Bracket:
@@ -252,7 +255,7 @@ def _shortest(low: Fraction, high: Fraction) -> Fraction:
     """In the interval: a fraction too simple to lie there by chance, or else the shortest decimal."""
     if low >= high:
         return high
-    plain = ((low + high) / 2).limit_denominator(math.ceil(float(min(1 / (high - low), 10**9)) ** (1 / 3)))
+    plain = ((low + high) / 2).limit_denominator(math.ceil(min(float(1 / (high - low)), 1e9) ** (1 / 3)))
     unit = Fraction(1)
     while high // unit * unit < low:
         unit /= 10

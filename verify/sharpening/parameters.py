@@ -66,7 +66,7 @@ class Parameter:
         """A claim that fails in just those cases that refute the moved claim for some t."""
         assume = [*self.claim.assume, *([] if self.scale is None else [self.scale > 0])]
         mention = a.Eq(self.measure, self.measure)  # so that the cases have its variables, and define it
-        show = self.claim.show if self.assumed else [a.Not(_NOTHING)]
+        show = self.claim.show if self.assumed else [a.Not(_NOTHING), *self.claim.show]
         unbound = any(v not in self._variant(assume, show).variables for v in variables(self.measure))
         return self._variant([*assume, mention] if unbound else assume, show)
 

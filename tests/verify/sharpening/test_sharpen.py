@@ -42,6 +42,12 @@ vars = { P = "psd" }
 show = "P + I >= 0"
 
 [[claim]]
+id = "both"
+vars = { x = "real", y = "real" }
+assume = ["0 <= x <= 1"]
+show = ["x <= 3", "y^2 >= -2"]
+
+[[claim]]
 id = "never"
 vars = { x = "real" }
 assume = ["x > 0"]
@@ -121,6 +127,11 @@ def test_an_end_with_no_proof_is_marked_as_tested(sharpen, monkeypatch, capsys):
 def test_an_order_between_matrices_moves_by_its_least_eigenvalue(sharpen):
     holds, fails, _ = ends(sharpen("mine.toml:order")["bound"])
     assert holds <= 1 < fails < Fraction(101, 100)
+
+
+def test_each_part_of_a_conclusion_moves_by_itself(sharpen):
+    found = sharpen("mine.toml:both", "--parameter", "bound")
+    assert [ends(found[name])[::2] for name in ("bound.1", "bound.2")] == [(1, "proved"), (0, "proved")]
 
 
 def test_a_claim_that_no_value_mends(sharpen):
