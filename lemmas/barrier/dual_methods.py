@@ -1,7 +1,14 @@
 """§8.9 and §8.10: Algorithms 8.16, 8.17 and 8.19."""
 
 from lemmas.barrier import at, dual, general, update
-from lemmas.barrier.subjects import dual_short_pass, dual_step, long_pass, printed_scaling_pass, scaling_pass
+from lemmas.barrier.subjects import (
+    dual_point,
+    dual_short_pass,
+    dual_step,
+    long_pass,
+    printed_scaling_pass,
+    scaling_pass,
+)
 from lemmas.barrier.symbols import *
 from verify import *
 
@@ -53,12 +60,28 @@ pass_ends_on_equations = Claim(
     ),
 )
 
+_other = var("mu_other", "positive")
+_scaled = [X_S.at(mu=value) for value in (mu, _other)]
+same_target = Claim(
+    "barrier.dual-delta-at-equal-targets",
+    source=at("Algorithm 8.16"),
+    on=dual_point,
+    show=Implies(Eq(mu, _other), Eq(delta_d, delta_d.at(mu=_other))),
+    proof=deduce(unfold=_scaled),
+)
+
 stays_close = Claim(
     "barrier.dual-stays-close",
     source=at("Algorithm 8.16"),
     on=dual_short_pass,
     show=[delta_d <= HALF, delta_d_end <= HALF, *FEASIBLE],
-    proof=deduce(starts_close, dual.invariant, pass_ends_feasible, pass_ends_on_equations),
+    proof=deduce(
+        starts_close,
+        dual.invariant,
+        pass_ends_feasible,
+        pass_ends_on_equations,
+        same_target.at(**DUAL_END, mu_other=mu_end),
+    ),
     leans_on=[dual.invariant],
 )
 

@@ -52,8 +52,9 @@ multiples_of_unit = Claim(
     show=Eq(v, e),
     proof=deduce(
         algebra.quadratic_root.at(u=w),
+        Eq(rho_p * inv(G) * e, rho_d * G * e),
         facts.jordan_shifted_spectrum.at(c=_ratio, x=w, t=0),
-        algebra.root_of_unit.at(u=w, t=_ratio),
+        algebra.root_of_unit.at(u=w, t=_ratio, c=rho_p / rho_d),
         Eq(_ratio * w, e),
     ),
 )

@@ -88,7 +88,7 @@ hlcp_run = Subject(
     "pass k of Algorithm 1 from its own start, with one theta for all passes",
     extends=hlcp_iterate,
     quantities=[k, eps, M],
-    given={"loop": [k >= 1, Max(dot(x, s), norm(q - Q * x - R * s)) > eps]},
+    given={"loop": Max(dot(x, s), norm(q - Q * x - R * s)) > eps},
     sources=cases.runs,
     handover=Handover(
         index=k,

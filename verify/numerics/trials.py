@@ -59,6 +59,8 @@ def complete(ev: Evaluator, claim: Claim, draw: Draw) -> bool:
     missing = [v for v in claim.variables if v not in ev.values]
     if claim.on and any(v in claim.on.variables for v in missing):
         return False
+    if claim.on and claim.on.handover and claim.on.handover.index not in ev.values:
+        return False  # an invariant need not mention the index, but holds only where the hand-over does
     for variable in missing:
         ev.exact[variable] = draw(variable, ev)
         ev.values[variable] = cases.load(variable, ev.exact[variable], ev.ar)
@@ -66,10 +68,13 @@ def complete(ev: Evaluator, claim: Claim, draw: Draw) -> bool:
 
 
 class Trial:
-    """Raises InputError if the case is not admissible."""
+    """Raises InputError if the case is not admissible.
 
-    def __init__(self, source: Source, case: Case, draw: Draw | None = None) -> None:
-        self.source, self.case, self._draw = source, case, draw
+    Where ties are sure to come, as among a subject's equations, it saves work to start at the `first` level 1.
+    """
+
+    def __init__(self, source: Source, case: Case, draw: Draw | None = None, first: int = 0) -> None:
+        self.source, self.case, self._draw, self.first = source, case, draw, first
         cases.check((variable, case[variable.name]) for variable in source.inputs)
         self._own: dict[Term, Any] = {}
         self._levels: dict[int, list[Evaluator]] = {}
@@ -124,10 +129,13 @@ class Trial:
 
     def judgements(self, claim: Claim, *, quick: bool = False) -> Iterator[tuple[int, Judgement]]:
         """For each point that the claim is about. A tie stands only if its ball shrinks with precision."""
-        for index in range(len(self.level(0))):
-            judgement = self._judged(claim, self.level(0), index)
-            if judgement and not quick and judgement.total_doubt != SURE:
-                judgement = self._settled(claim, index, judgement)
+        narrow = SHRINKING - BITS if self.first >= _least_level(claim) else SURE
+        for index in range(len(self.level(self.first))):
+            judgement = self._judged(claim, self.level(self.first), index)
+            if judgement and not quick and judgement.total_doubt > narrow:
+                judgement = self._settled(
+                    claim, index, self._judged(claim, self.level(0), index) or judgement
+                )
             if judgement:
                 yield index, judgement
 

@@ -134,6 +134,14 @@ def test_a_hand_over_that_is_not_the_methods_proves_nothing(wrong, part):
     assert (found[f"halving.{part}"], found["c"]) == ("refuted", "tested")
 
 
+def test_a_pass_with_no_index_is_no_case():
+    unnumbered = replace(
+        RUNS, name="others", read=lambda method, step: {x: 2 * method.start(), x0: method.start()}
+    )
+    claim = Claim("c", on=subject(sources=[RUNS, unnumbered]), show=x <= x0, proof=induction())
+    assert verdicts(claim)["c"] == "proved"
+
+
 def test_the_monitor_checks_the_hand_over():
     def violated(on):
         method = Halving(8, eps=1)
