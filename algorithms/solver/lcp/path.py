@@ -18,6 +18,8 @@ from algorithms.solver.sparse.product import Cones, Local, blocks_of
 class ComplementarityPath(Path):
     """The start is 2^`margin` times the size of x and s that the data suggest. s carries the cone's weights."""
 
+    most_failures = 4  # more often the start is too small
+
     def __init__(self, problem: HLCP, margin: int) -> None:
         super().__init__(Cones(blocks_of(problem.cone)), 0)
         Q, R, q = (np.array(part, dtype=object) for part in (problem.Q, problem.R, problem.q))

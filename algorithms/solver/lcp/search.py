@@ -148,7 +148,7 @@ class ComplementaritySearch:
                     return True
         except Breakdown as cause:
             self.reason = f"{cause}: the problem may not be P*(κ)"
-        return self.margin < 4 * FIRST_MARGIN
+        return len(history) > 1
 
     def _offer(self, point: Iterate, earlier: Iterate) -> None:
         """The limit, with the coordinates that fall like a power of θ set to 0; and the shifted iterate."""

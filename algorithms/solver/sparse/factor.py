@@ -53,6 +53,11 @@ class Pattern:
         i, j = np.concatenate([rest[0][rest[1]], self.tail]), np.concatenate([rest[2], self.tail])
         self.tail_entries, self.tail_slots = (self.place[i], self.place[j]), self.slots(i, j)
 
+    @property
+    def work(self) -> int:
+        """The products in one factorisation."""
+        return sum(len(step.left) for step in self.rounds) + len(self.tail) ** 3 // 6
+
     def slots(self, i: Array, j: Array) -> Array:
         return np.searchsorted(self._sorted, self._keys(i, j))
 

@@ -45,8 +45,8 @@ class Normal:
             held = [*range(m, size), *np.setdiff1d(self._met, self._rows[short]).tolist()]
             i = np.concatenate([i, self._rows[self._outer], np.arange(m, size)])
             j = np.concatenate([j, m + self._number[self._columns[self._outer]], np.arange(m, size)])
-        self._pattern = Pattern(size, i, j, held)
-        self._slots = self._pattern.slots(i, j)
+        self.pattern = Pattern(size, i, j, held)
+        self._slots = self.pattern.slots(i, j)
 
     def solver(self, A: Array, G: Array, d: Array, eps: Any) -> Callable[[Array], Array]:
         """r ↦ about (A N Aᵀ)⁻¹r, from the values of the entries."""
@@ -60,13 +60,13 @@ class Normal:
         elif len(self._long):
             more = self._product(B, d)
         sizes[sizes == 0] = 1
-        factor = Factor(self._pattern, sums(self._slots, terms, self._pattern.count), sizes, eps, more)
+        factor = Factor(self.pattern, sums(self._slots, terms, self.pattern.count), sizes, eps, more)
         border = np.zeros(len(sizes) - self.m, dtype=A.dtype)
         return lambda r: factor.solve(np.concatenate([r, border]))[: self.m]
 
     def _product(self, B: Array, d: Array) -> Array:
         """Σdₖbₖbₖᵀ over the long columns, on the rows that they meet."""
-        rows, columns = self._pattern.place[self._rows[self._outer]], self._number[self._columns[self._outer]]
+        rows, columns = self.pattern.place[self._rows[self._outer]], self._number[self._columns[self._outer]]
         total = np.zeros((len(self._met),) * 2, dtype=B.dtype)
         for start in range(0, len(self._long), CHUNK):
             weights, inside = d[self._long[start : start + CHUNK]], columns // CHUNK == start // CHUNK

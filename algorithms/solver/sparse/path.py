@@ -28,7 +28,6 @@ DAMPINGS = (1, 0.7, 0.4, 0.2, 0.1, 0.03)  # values of β
 USABLE = 1e-2  # the error of a direction, as a share of θ
 LAST_DOUBLE = 1e-12  # the θ below which float64 no longer sees the residuals
 GUARD_BITS = 96
-MOST_FAILURES = 7
 
 
 @dataclass(frozen=True)
@@ -63,6 +62,8 @@ class Iterate:
 class Path(ABC):
     """Iterating yields each new iterate without end, or raises Breakdown."""
 
+    most_failures = 7  # each doubles the guard bits
+
     def __init__(self, cones: Cones, m: int) -> None:
         self.cones = cones
         self.start = self.point = Iterate(*cones.start(), np.zeros(m), 1.0, DOUBLE, 0)
@@ -80,7 +81,7 @@ class Path(ABC):
             if following := self._step():
                 earlier, self.point, stuck = self.point, following, False
                 yield following
-            elif (failures := failures + 1) > MOST_FAILURES:
+            elif (failures := failures + 1) > self.most_failures:
                 raise Breakdown("the steps have become too short, also at a higher precision")
             else:
                 self.point, stuck = earlier if stuck else self.point, True

@@ -23,9 +23,11 @@ from algorithms.solver.sparse.engine import CHECK_GUARD_BITS, Engine
 from algorithms.solver.sparse.path import Iterate, Path
 from algorithms.solver.sparse.precision import DOUBLE, Array, log2, working
 from algorithms.solver.sparse.refinement import Refinement
+from algorithms.solver.sparse.scaling import Scaled
 
 SMALL_BLOCK = 10  # coordinates
 MANY_ROWS = 100  # beyond which the check's own dense correction costs more than an exact sparse one
+ADVANTAGE = 150  # by which a sparse factor must save on m³, since a dense one goes through BLAS
 DEPTH = 400  # bits by which θ may fall beyond what a well-scaled problem needs
 OVERSHOOT = Fraction(1, 10**15)  # how far past the gap asked for a thin interior is sought
 FIRST_GUESS = 24  # bits of θ at which a point on the boundary is first guessed at
@@ -35,7 +37,7 @@ SIDES = ("x", "y")
 class SparseSearch(Engine):
     @staticmethod
     def suits(program: ConicProgram) -> bool:
-        """A cone that is not symmetric, or many equations that seldom meet in a block."""
+        """A cone that is not symmetric, or many equations over small blocks, whose factor stays sparse."""
         layout = Layout(program.cone)
         if not all(isinstance(factor, SymmetricCone) for factor in layout.factors):
             return True
@@ -43,6 +45,7 @@ class SparseSearch(Engine):
             program.m > MANY_ROWS
             and all(isinstance(f, Orthant | Lorentz) or f.dim <= SMALL_BLOCK for f in layout.factors)
             and sum(map(len, program.a)) * 10 < program.m * program.cone.dim
+            and Scaled(program, range(program.m)).normal.pattern.work * ADVANTAGE < program.m**3
         )
 
     def search(self) -> Iterator[Progress]:
