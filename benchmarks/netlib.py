@@ -3,7 +3,7 @@
     python benchmarks/netlib.py FILE.mps ...
 
 Times are CPU seconds, the least of a few runs. Ours is to read, solve and certify, without Python's start-up.
-Theirs is the whole process, less that of a run that solves nothing.
+Theirs is the whole process.
 """
 
 from __future__ import annotations
@@ -30,11 +30,9 @@ def centralpath(path: Path) -> tuple[float, str]:
     return time.process_time() - started, "inexact" if inexact else result.status
 
 
-def qsopt_ex(*arguments: str | Path) -> tuple[float, str]:
+def qsopt_ex(path: Path) -> tuple[float, str]:
     before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-    run = subprocess.run(
-        ["esolver", *arguments], capture_output=True, text=True, errors="replace", check=False
-    )
+    run = subprocess.run(["esolver", path], capture_output=True, text=True, errors="replace", check=False)
     status = next((status for text, status in VERDICTS.items() if text in run.stdout + run.stderr), "failed")
     return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before, status
 
@@ -50,13 +48,13 @@ def main() -> None:
     if missing := [path for path in files if not path.is_file()]:
         parser.error(f"{missing[0]} is not a file")
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # before NumPy is loaded
-    idle, ratios, total = min(qsopt_ex() for _ in range(REPEATS))[0], [], 0.0
+    ratios, total = [], 0.0
     print(f"{'problem':<12}{'status':<19}{'seconds':>8}{'QSopt_ex':>10}{'ratio':>8}")
     for path in files:
         (ours, status), (theirs, peer) = (
             min(run(path) for _ in range(REPEATS)) for run in (centralpath, qsopt_ex)
         )
-        theirs, total = max(theirs - idle, 1e-4), total + ours
+        total += ours
         ratios += [ours / theirs] * (peer == status)
         compared = f"{theirs:>10.4f}{ours / theirs:>8.1f}" if peer == status else f"  {peer}"
         print(f"{path.stem:<12}{status:<19}{ours:>8.3f}{compared}", flush=True)

@@ -11,7 +11,7 @@ from algorithms.solver.documents import digest, program_document
 from algorithms.solver.evidence import Evidence
 from algorithms.solver.linear import LinearSearch
 from algorithms.solver.search import Progress, Search
-from algorithms.solver.sparse import SparseSearch
+from algorithms.solver.sparse.search import SparseSearch
 
 
 def engine_for(program: ConicProgram) -> Any:

@@ -15,9 +15,10 @@ from algorithms.problems.program import combination
 from algorithms.solver.evidence import Evidence
 from algorithms.solver.reductions.layout import centre, dot
 from algorithms.solver.result import status_of
-from algorithms.solver.sparse import SparseSearch, project
+from algorithms.solver.sparse import project
 from algorithms.solver.sparse.normal import Normal
 from algorithms.solver.sparse.precision import largest, rounded, working
+from algorithms.solver.sparse.search import SparseSearch
 
 POWERS = [Power(Fraction(3)), Power(Fraction(7, 5))]
 KINDS = {
