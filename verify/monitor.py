@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 
 from algorithms.errors import Breakdown, Imprecise, Undefined
 from algorithms.methods import Method, Step
-from verify.claims import Claim, with_dependencies
+from verify.claims import Claim, Note, with_dependencies
 from verify.handover import with_previous
 from verify.language.terms import SCALAR, core, variables
 from verify.numerics.evaluator import SURE, Evaluator, NoValue
-from verify.numerics.iterates import Allowance
+from verify.numerics.iterates import Allowance, discrepancy
 from verify.numerics.judgement import Judgement, Outcome, explain, judge
 from verify.numerics.trials import complete
 from verify.search.tally import Tally
@@ -21,6 +22,13 @@ from verify.search.values import seeded_value
 from verify.subjects import Runs, Values
 
 GUARD_BITS = 64
+GROSS = 1e-2  # a discrepancy that counts even in a pass that violates no claim
+REPRODUCIBLE = Note(
+    "run.reproducible",
+    says="A pass depends on its state alone, and not on the arithmetic.",
+    reason="The monitor checks it by redoing passes in balls.",
+    source="the monitor",
+)
 
 
 @dataclass(frozen=True)
@@ -31,7 +39,10 @@ class Violation:
 
 
 class Monitor:
-    """A violation is one that holds for every point within the allowance, also with the pass redone in balls."""
+    """A violation is one that holds for every point within the allowance, also with the pass redone in balls.
+
+    A fault with a memory, or in one back end, vanishes when the pass is redone. So the two passes must also agree.
+    """
 
     def __init__(self, method: Method, claims: Iterable[Claim], allowance: Allowance | None = None) -> None:
         self._allowance = allowance or Allowance(method, method.ar.bits + GUARD_BITS)
@@ -44,6 +55,7 @@ class Monitor:
         self.tallies: dict[Claim, Tally] = {}
         self.set_aside: list[Claim] = []
         """Claims about this method with its default parameters, where the user has set others."""
+        self._reproducible = True
         self.coarse_steps = 0
         """Passes at which the precision was too low for the checks to mean much."""
         self.unconfirmed = 0
@@ -70,9 +82,12 @@ class Monitor:
         """A violated claim is reported once, and not checked again."""
         blurred = self._allowance.blur(step)
         self._earlier = {read: values for read, (k, values) in self._last.items() if k == step.k - 1}
-        violations = []
+        violations, unconfirmed, redone = [], self.unconfirmed, cache(partial(self._redone, blurred))
         for read, _, suspects in self._suspects(blurred, lambda claim: True):
-            violations += self._settled(read, list(suspects), self._confirmed(list(suspects), read, blurred))
+            violations += self._settled(read, list(suspects), self._confirmed(list(suspects), read, redone()))
+        suspected = self.unconfirmed > unconfirmed
+        if (suspected or step.k.bit_count() == 1) and self._reproducible and not self._allowance.coarse:
+            violations += self._mismatch(blurred, redone(), suspected=suspected)
         self.coarse_steps += self._allowance.coarse
         return violations
 
@@ -130,10 +145,27 @@ class Monitor:
             self._watched[read].remove(violation.claim)
         return confirmed
 
-    def _confirmed(self, suspects: list[Claim], read: Callable, blurred: Step) -> list[Violation]:
-        twin, k = self._allowance.twin, blurred.k
+    def _redone(self, blurred: Step) -> Step | None:
         try:
-            ev = self._evaluator(read, read(twin, twin.step(k, blurred.before)))
+            return self._allowance.twin.step(blurred.k, blurred.before)
+        except (Breakdown, Imprecise, Undefined):
+            return None
+
+    def _mismatch(self, blurred: Step, redone: Step | None, *, suspected: bool) -> list[Violation]:
+        """Where a claim failed on the pass as it was run, any discrepancy far beyond rounding counts."""
+        gap = discrepancy(blurred.after, redone.after) if redone else 0.0
+        if gap <= (math.sqrt(self.allowance) if suspected else GROSS):
+            return []
+        self._reproducible = False
+        reason = f"the pass as it was run and as redone in balls end {gap:.1e} apart, relative to their size"
+        return [Violation(REPRODUCIBLE, blurred.k, reason)]
+
+    def _confirmed(self, suspects: list[Claim], read: Callable, redone: Step | None) -> list[Violation]:
+        if redone is None:
+            return []
+        k = redone.k
+        try:
+            ev = self._evaluator(read, read(self._allowance.twin, redone))
         except (Breakdown, Imprecise, Undefined):
             return []
         return [

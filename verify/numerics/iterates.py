@@ -44,6 +44,19 @@ def differ(one: Any, other: Any) -> bool:
     return any(not x.arb.contains(0) for x in entries)
 
 
+def discrepancy(one: Any, other: Any) -> float:
+    """By how much two values in balls surely differ, relative to their largest matrix or to each scalar."""
+    left, right = _leaves(one), _leaves(other)
+    if len(left) != len(right):
+        return 1.0
+    largest = max((A.norm().arb.upper() for A in left + right if isinstance(A, Matrix)), default=0)
+    gaps = (
+        ((x - y).norm().arb, largest) if isinstance(x, Matrix) else (abs(x - y).arb, (abs(x) + abs(y)).arb)
+        for x, y in zip(left, right, strict=True)
+    )
+    return max((float(gap.lower() / size) for gap, size in gaps if gap > 0), default=0.0)
+
+
 class Allowance:
     """Follows one run. `twin` is the same method in balls. `precision` is the run's, if not the method's."""
 

@@ -119,7 +119,7 @@ def _is_over(history: list[tuple[np.ndarray, float, float]], *, aimed: bool, tig
     ):
         return True
     _, earlier, shorter = history[max(0, len(history) - 1 - PATIENCE)]
-    return len(history) > PATIENCE and earlier - margin <= abs(margin) / 30 and short >= shorter / 2 - MET
+    return len(history) > PATIENCE and earlier - margin <= abs(margin) / 30 and short >= shorter * 0.8 - MET
 
 
 def approach(probe: Probe, case: Case, goal: Goal) -> Reached:

@@ -86,7 +86,7 @@ class Falsifier:
             self._examine(self.sources[0], case)
         if found := self._confirmed() or self._met() or self._confirmed():
             return found
-        if _is_derived(self.claim):
+        if self.claim.role == "definition" or _is_derived(self.claim):
             return None
         for source, pursuit in self._pursuits(self.examples):
             if found := self._first(source, pursuit.violating()):

@@ -63,12 +63,14 @@ class Findings:
         tally = self.live if live else self.constructed
         passes = []
         for index, judgement in trial.judgements(claim):
-            tally.record(claim, judgement, trial.level(0)[index])
+            tally.record(claim, judgement, trial.level(trial.first)[index])
             score = min(score, score_of(judgement))
             if judgement.outcome is Outcome.FAILS and suspect is None:
                 suspect = index
             if live and judgement.outcome is not Outcome.UNMET:
-                passes.append((index + 1, trial.level(0)[index], judgement.outcome is Outcome.FAILS))
+                passes.append(
+                    (index + 1, trial.level(trial.first)[index], judgement.outcome is Outcome.FAILS)
+                )
         self._plot(curves(claim, trial.source.name, passes))
         if suspect is not None:
             self._suspect([Lead(source, trial.case_for(claim), suspect)])
@@ -121,7 +123,7 @@ def try_batch(source: Source, claims: Sequence[Claim], count: int, seed: str) ->
     for number, case in enumerate(drawn(source.cases, count, seed)):
         draw = partial(seeded_value, f"{seed}/{number}")
         try:
-            trial = Trial(source, case, draw if claims[0].on else None)
+            trial = Trial(source, case, draw, first=1) if claims[0].on else Trial(source, case)
             for claim, found in zip(claims, findings, strict=True):
                 found.examine(claim, trial)
         except InputError:

@@ -10,7 +10,7 @@ Vector = np.ndarray
 Problem = Callable[[Vector], Vector | None]
 """The objective f, then the bounds g ≥ 0, then the equations h = 0. None where they have no value."""
 
-STEP, LONGEST = 1e-7, 2.0  # of a difference, and of a move
+STEP, LONGEST = 1e-7, 2.0  # of a difference, and of a first move
 
 
 def shortfall(values: Vector, bounds: int) -> float:
@@ -31,11 +31,14 @@ def _direction(H: Vector, J: Vector, values: Vector, bounds: int) -> tuple[Vecto
     """Minimises f′d + ½dᵀH⁻¹d under the linearised constraints, by active sets. With the multipliers."""
     A, c = J[1:], values[1:]
     is_bound = np.arange(len(c)) < bounds
+    curvatures, axes = np.linalg.eigh(H)
+    root = axes * np.sqrt(curvatures.clip(0))
     active = ~is_bound | (c < 0)
     for _ in range(2 * bounds + 1):
         B, multipliers = A[active], np.zeros(len(c))
         if active.any():
-            multipliers[active] = np.linalg.lstsq(B @ H @ B.T, B @ H @ J[0] - c[active], rcond=1e-11)[0]
+            inverse = np.linalg.pinv(B @ root, rcond=3e-6)  # the equations may be many, and dependent
+            multipliers[active] = inverse.T @ (inverse @ (B @ H @ J[0] - c[active]))
         d = H @ (A.T @ multipliers - J[0])
         pulling, broken = multipliers * is_bound, (c + A @ d) * ~active
         if pulling.min(initial=0) < 0:
@@ -71,7 +74,7 @@ def _trial_points(
 
 def descend(problem: Problem, size: int, bounds: int) -> Iterator[tuple[Vector, Vector]]:
     """From 0, each iterate with its values, until no step gains."""
-    z, H, penalty, last = np.zeros(size), np.eye(size), 1.0, None
+    z, H, penalty, reach, last = np.zeros(size), np.eye(size), 1.0, LONGEST, None
     if (values := problem(z)) is None:
         return
     while True:
@@ -84,7 +87,7 @@ def descend(problem: Problem, size: int, bounds: int) -> Iterator[tuple[Vector, 
         if not (np.isfinite(H).all() and np.abs(J).max(initial=0) < 1e50):
             return
         d, multipliers = _direction(H, J, values, bounds)
-        d = d / max(1, np.abs(d).max(initial=0) / LONGEST)
+        d = d / max(1, np.abs(d).max(initial=0) / reach)
         penalty = max(penalty / 2, 2 * np.abs(multipliers).max(initial=0))
         merit = values[0] + penalty * shortfall(values, bounds)
         last = z, J, np.array([1, *-multipliers])
@@ -93,3 +96,4 @@ def descend(problem: Problem, size: int, bounds: int) -> Iterator[tuple[Vector, 
                 break
         else:
             return
+        reach = min(max(LONGEST, 2 * np.abs(z - last[0]).max()), 16 * LONGEST)

@@ -70,8 +70,8 @@ class Pursuit:
             yield from self._paid(guesses.extremes(lead, self.probe.movable(lead)), plain=False)
 
     def _large(self, blanks: Sequence[Case]) -> Iterator[Proposal]:
-        """At the least size past 8, then upwards while the budget lasts."""
-        for blank, goal in product(blanks[1:], goals.violations(self.claim)):
+        """At the two least sizes past 8."""
+        for blank, goal in product(blanks[1:3], goals.violations(self.claim)):
             start = guesses.levelled(self.rng, blank, self.probe.movable(blank))
             yield from self._from(start, goal, [])
 
