@@ -191,4 +191,6 @@ def test_the_search_needs_a_cone_that_does_not_commute_and_shrinks_it():
 def test_a_report_names_the_cones():
     result = audit([Claim("square", show=x**2 >= 0)], examples=30)["square"]
     assert result.verdict == "tested"
-    assert {"psd(2)", "lorentz(3)"} <= set(result.tally.places()["K"])
+    tried = set(result.tally.places()["K"])
+    assert len(tried) > 3
+    assert tried <= set(CONES)
