@@ -27,12 +27,12 @@ MOST_RANKS = 4
 def face_along(program: ConicProgram, side: Side, direction: Sparse) -> Face | None:
     """The step, if the direction passes its check."""
     layout = Layout(program.cone)
+    parts = layout.split(exposing(program, side, direction))
+    matrices = {j: factor for j in parts if isinstance(factor := layout.factors[j], PSD)}
+    if not all(_in_dual(factor, parts[j]) for j, factor in matrices.items()):
+        return None
     data = [layout.split(a) for a in program.a]
-    bases = {
-        j: null_basis(factor, z, [parts[j] for parts in data if j in parts])
-        for j, z in layout.split(exposing(program, side, direction)).items()
-        if isinstance(factor := layout.factors[j], PSD)
-    }
+    bases = {j: null_basis(f, parts[j], [a[j] for a in data if j in a]) for j, f in matrices.items()}
     with suppress(Rejected):
         return Face(program, side, direction, bases)
     return None
@@ -130,7 +130,7 @@ def candidate_spans(cone: Cone, z: Sparse, digits: int) -> Iterator[list[Sparse]
 
 
 def nearest_combinations(vectors: Sequence[Sparse], z: Sparse) -> Iterator[list[Fraction]]:
-    """The factors of the combination that is nearest to z: short ones first, and then the exact ones."""
+    """The factors of the combination that is nearest to z: rounded coarsely, and then more finely."""
     used = {k: place for place, k in enumerate({k for vector in vectors for k in vector})}
     B, target = (
         stacked(({used[k]: value for k, value in row.items() if k in used} for row in rows), len(used))
@@ -138,13 +138,21 @@ def nearest_combinations(vectors: Sequence[Sparse], z: Sparse) -> Iterator[list[
     )
     with suppress(ZeroDivisionError):
         factors = [row.get(0, ZERO) for row in rows_of((B * B.transpose()).solve(B * target.transpose()))]
-        sizes = [max(map(abs, vector.values())) for vector in vectors]
+        sizes = [power_of_two(max(map(abs, vector.values()))) for vector in vectors]
         if largest := max(abs(factor) * size for factor, size in zip(factors, sizes, strict=True)):
-            for grid in (2**10, 2**60):
+            for grid in (2**10, 2**60, 2**400):
                 yield [
                     round(f * size * grid / largest) / size for f, size in zip(factors, sizes, strict=True)
                 ]
-            yield factors
+
+
+def power_of_two(x: Fraction) -> Fraction:
+    """Within a factor 2 of x, or 1 if x is 0."""
+    return Fraction(2) ** (x.numerator.bit_length() - x.denominator.bit_length()) if x else ONE
+
+
+def _integral(x: Sparse) -> Sparse:
+    return combination([math.lcm(*(value.denominator for value in x.values()))], [x])
 
 
 def directions_within(H: ConicProgram, side: Side, span: list[Sparse], z: Sparse) -> Iterator[Sparse]:
@@ -161,6 +169,7 @@ def directions_within(H: ConicProgram, side: Side, span: list[Sparse], z: Sparse
         images = tuple(combination(list(g.values()), [columns[k] for k in g]) for g in span)
         found = relations_among(images).values()
         directions = [combination(list(w.values()), [span[j] for j in w]) for w in found]
+    directions = list(map(_integral, directions))  # sums of fractions with long denominators are slow
     vectors = [exposing(H, side, direction) for direction in directions]
     if vectors and all(vectors):
         for factors in nearest_combinations(vectors, z):

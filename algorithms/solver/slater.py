@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 from algorithms.cones import Cone, Free, Orthant, SymmetricCone, product_of
 from algorithms.problems.program import ConicProgram, Sparse, combination
-from algorithms.solver.directions import candidate_spans, directions_within, face_along
+from algorithms.solver.directions import candidate_spans, directions_within, face_along, power_of_two
 from algorithms.solver.engines import Runs
 from algorithms.solver.proof import Chain, Interior, bits_for, sides
 from algorithms.solver.reductions import OPPOSITE, Face, Side
@@ -96,12 +96,12 @@ class _Question:
             ratios = (
                 abs(b) / max(map(abs, a.values())) for a, b in zip(program.a, program.b, strict=True) if a
             )
-            self.unit = _power_of_two(max(ratios, default=ONE))
+            self.unit = power_of_two(max(ratios, default=ONE))
             rows = [
                 {**a, last: -b / self.unit} if b else a for a, b in zip(program.a, program.b, strict=True)
             ]
         else:
-            self.unit = _power_of_two(max(map(abs, program.c.values()), default=ONE))
+            self.unit = power_of_two(max(map(abs, program.c.values()), default=ONE))
             rows = [*program.a, {**combination([1 / self.unit], [program.c]), last: ONE}]
         cone = product_of([*Layout(program.cone).factors, Orthant(1)])
         self.H = ConicProgram(cone, {}, tuple(rows), (ZERO,) * len(rows))
@@ -153,7 +153,7 @@ class _Question:
         offer(chain, self.side, point)
         if self.side != sides(chain.program)[0]:
             return Finding(stable=True)
-        chain.offer_interior(Interior(point, _power_of_two(depth / tau) / 8), bits_for(point))
+        chain.offer_interior(Interior(point, power_of_two(depth / tau) / 8), bits_for(point))
         return Finding(stable=True) if chain.interior else None
 
     def complementary(self, kernel: Sparse, y: Sparse, digits: int) -> bool:
@@ -173,8 +173,3 @@ def _fill(cone: Cone, x: Sparse, z: Sparse, least: Fraction) -> bool:
         return deep(cone, x, z)
     both = all(any(abs(value) > least for value in part.values()) for part in (x, z))
     return both or deep(cone, x) or deep(cone.dual(), z)
-
-
-def _power_of_two(x: Fraction) -> Fraction:
-    """Within a factor 2 of x, or 1 if x is 0."""
-    return Fraction(2) ** (x.numerator.bit_length() - x.denominator.bit_length()) if x else ONE
