@@ -152,7 +152,9 @@ class Sharpener:
             result = self._searched(parameter.at(values[0])) if values else None
         bracket = Bracket(parameter, self._shrunk(fails, lead))
         if result and result.verdict is Verdict.TESTED:
-            return self._with_proof(replace(bracket, holds=End(values[0], result)), values)
+            bracket = self._with_proof(replace(bracket, holds=End(values[0], result)), values)
+        if bracket.proved and not edge.is_settled():  # a test next to where the search stalled says little
+            return replace(bracket, holds=bracket.proved, proved=None)
         return bracket
 
     def _failing(self, edge: Edge, grid: Fraction) -> tuple[Fraction, Lead, End] | None:

@@ -83,6 +83,7 @@ class Edge:
         """Those that refute, best first."""
         self.drift = Fraction(0)
         """What the best run of steering still gained in its last half."""
+        self._reached: list[Fraction] = []
 
     def explore(self) -> None:
         looked = (self._look(trial) for trial in self.pool.trials(self.probe))
@@ -90,10 +91,14 @@ class Edge:
         self.points += found[:1]
         # Runs and large cases are slow to steer, and have too many directions.
         for start in sorted(found, key=self._cost)[:STARTS]:
-            self._steer(start)
+            self._reached.append(self._steer(start).level)
         for _ in range(ENCORES):
             if self.grain < self.drift < abs(self.points[0].level):  # it is neither done nor running away
                 self._steer(self.points[0])
+
+    def is_settled(self) -> bool:
+        """Whether two runs from different starts came to the best level. One alone may just be stuck."""
+        return sum(level - self.points[0].level <= 10 * self.grain for level in self._reached) > 1
 
     def _cost(self, point: Point) -> tuple[float, bool]:
         return -self.sources[point.lead.source].share, cases.size(point.lead.case) > MAX_STEERED_SIZE / 8
@@ -123,7 +128,7 @@ class Edge:
                     found.append(Point(level, judgement.outcome is Outcome.FAILS, lead))
         return min(found, key=lambda x: (not x.refutes, x.level), default=None)
 
-    def _steer(self, best: Point) -> None:
+    def _steer(self, best: Point) -> Point:
         """A (1+1) evolution strategy. A step that gains but no longer refutes has crossed the edge."""
         source, fixed = self.sources[best.lead.source], dimension_variables(self.probe)
         named = {
@@ -153,6 +158,7 @@ class Edge:
         if not self.points or best.level <= self.points[0].level:
             self.drift = halfway.level - best.level
         self.points = sorted([*self.points, best], key=lambda x: x.level)
+        return best
 
     def _crossing(self, inside: Point, outside: Point) -> Point:
         """By bisection on the segment. The first try is close by, as `inside` is often at the edge already."""

@@ -128,9 +128,20 @@ def test_all_evidence_is_confirmed_with_no_search(folder, monkeypatch, capsys):
     assert not (folder / "mine.tested.json").exists()
 
 
-def test_the_files_do_not_depend_on_the_jobs_or_on_other_claims(audited, tmp_path):
+@pytest.fixture(params=["--jobs", "--scheduler"])
+def workers(request):
+    if request.param == "--jobs":
+        yield ["--jobs", "2"]
+        return
+    distributed = pytest.importorskip("distributed")
+    options = {"n_workers": 1, "threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
+    with distributed.LocalCluster(**options) as cluster:
+        yield ["--scheduler", cluster.scheduler_address]
+
+
+def test_the_files_do_not_depend_on_the_workers_or_on_other_claims(audited, tmp_path, workers):
     smt._z3_refutes.cache_clear()
-    arguments = [str(audited / "mine.toml"), "--examples", "8", "--jobs", "2", "--evidence", str(tmp_path)]
+    arguments = [str(audited / "mine.toml"), "--examples", "8", *workers, "--evidence", str(tmp_path)]
     assert main(["audit", *arguments]) == 0
     files = list(tmp_path.iterdir())
     assert len(files) >= 6 and all(
