@@ -11,6 +11,7 @@ from typing import Any
 
 from algorithms.arithmetic import Balls
 from algorithms.arithmetic.field import QQ
+from algorithms.arithmetic.flint import Ball
 from algorithms.problems.elements import symmetric_cone
 from verify.claims import Claim
 from verify.language import arithmetic as a
@@ -18,7 +19,7 @@ from verify.language import variables as sorts
 from verify.language.elements import is_element
 from verify.language.terms import SCALAR, VARIABLE, Term, core, dimensions, subterms, unique, variables
 from verify.numerics import cases
-from verify.numerics.evaluator import SURE, Evaluator, NoValue
+from verify.numerics.evaluator import SURE, Evaluator
 from verify.search import edits
 from verify.search.edits import Variables
 from verify.search.values import dimension_variables
@@ -39,7 +40,7 @@ def constants(claim: Claim) -> tuple[Fraction, ...]:
     sure = (
         x
         for x, doubt in found
-        if doubt == SURE and not isinstance(x, NoValue) and 1e-300 < abs(float(x)) < 1e300
+        if doubt == SURE and isinstance(x, Ball) and 1e-300 < abs(float(x)) < 1e300
     )
     return unique(
         abs(edits.significant(ev.ar.rational(x), 50).limit_denominator(10**20) or ev.ar.rational(x))

@@ -10,6 +10,7 @@ from typing import Any
 from flint import arb
 
 from algorithms.arithmetic import Balls, Matrix
+from algorithms.arithmetic.flint import Ball
 from algorithms.errors import Breakdown, Imprecise, InputError, Undefined
 from verify.claims import Claim
 from verify.evidence.recheck import case_variables
@@ -19,7 +20,7 @@ from verify.language import functions as f
 from verify.language import variables as sorts
 from verify.language.terms import Term, core, subterms
 from verify.numerics import cases
-from verify.numerics.evaluator import HOPELESS, Evaluator, NoValue
+from verify.numerics.evaluator import HOPELESS, Evaluator
 from verify.search.goals import Pair
 from verify.search.values import dimension_variables
 from verify.subjects import Case, Constructed
@@ -86,8 +87,11 @@ class Probe:
 
 
 def value_of(ev: Evaluator, term: Term) -> Any:
-    value, doubt = ev(term)
-    if isinstance(value, NoValue) or doubt == HOPELESS:
+    try:
+        value, doubt = ev(term)
+    except InputError:  # a user's function may refuse a value that is outside its sort
+        raise Lost from None
+    if not isinstance(value, Ball | Matrix) or doubt == HOPELESS:
         raise Lost
     return value
 
