@@ -74,7 +74,8 @@ class Subject:
     ) -> None:
         self.name, self.about, self.sources, self.unless_set = name, about, tuple(sources), tuple(unless_set)
         self.quantities: tuple[Term, ...] = unique([*(extends.quantities if extends else ()), *quantities])
-        self.extends, self.handover = extends, handover or (extends.handover if extends else None)
+        self.extends = extends
+        self.handover: Handover | None = handover or (extends.handover if extends else None)
         if self.handover and not all(isinstance(source, Runs) for source in sources):
             raise InputError(f"{name} has a hand-over, so all its cases must be passes of runs")
         self.own_definitions = self._definitions(given or {})

@@ -255,8 +255,8 @@ scaled_centre = Claim(
 root_of_unit = Claim(
     "jordan.root-of-unit",
     source=SOURCE,
-    assume=[t * u > 0, Eq(P(u) * e, c * e), Eq(c * t**2, 1)],
-    show=Eq(norm(e - t * u), 0),
+    assume=t * u > 0,
+    show=Implies(And(Eq(P(u) * e, c * e), Eq(c * t**2, 1)), Eq(norm(e - t * u), 0)),
     proof=deduce(quadratic_square.at(x=u), near_unit.at(u=t * u)),
 )
 

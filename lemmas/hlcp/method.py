@@ -55,6 +55,7 @@ multiples_of_unit = Claim(
         Eq(rho_p * inv(G) * e, rho_d * G * e),
         facts.jordan_shifted_spectrum.at(c=_ratio, x=w, t=0),
         algebra.root_of_unit.at(u=w, t=_ratio, c=rho_p / rho_d),
+        Eq(P(w) * e, rho_p / rho_d * e),
         Eq(_ratio * w, e),
     ),
 )

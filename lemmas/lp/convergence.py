@@ -1,5 +1,7 @@
 """Theorem 3.2, by induction over the passes. `bound` is its M."""
 
+from typing import Any
+
 from lemmas import facts
 from lemmas.lp import at, vectors
 from lemmas.lp.progress import gamma_holder_bound
@@ -84,7 +86,7 @@ gamma_shrinks = Claim(
 )
 
 _a, _p = whole_power(1 - t, k - 1), whole_power(tau, k - 1)
-_RESIDUAL_STEPS = [
+_RESIDUAL_STEPS: list[Any] = [
     step_in_unit_interval,
     facts.whole_powers.at(c=1 - t),
     residuals_shrink,
@@ -120,7 +122,7 @@ within_reach = Claim(
     proof=induction(),
 )
 
-_GAMMA_STEPS = [
+_GAMMA_STEPS: list[Any] = [
     step_in_unit_interval,
     facts.whole_powers.at(c=1 - t),
     facts.whole_powers.at(c=tau),

@@ -16,7 +16,7 @@ ratio_test_entry = Claim(
     proof=deduce(),
 )
 
-_PRODUCTS = [dot(dv, partner) for dv, partner in zip(DIRECTION, (z, y, w, x), strict=True)]
+_slope = dot(dx, z) + dot(dw, y) + dot(dy, w) + dot(dz, x)  # of γ along the direction
 
 
 def _for_each(lemma: Claim, **values: Term) -> list[Any]:
@@ -27,8 +27,8 @@ gamma_falls_at_first = Claim(
     "lp.gamma-falls-at-first",
     source=at("§3.5, implicit"),
     on=lp_step,
-    show=sum(_PRODUCTS) < 0,
-    proof=deduce(vectors.notation, gamma > 0, Eq(sum(_PRODUCTS), (delta - 1) * gamma)),
+    show=_slope < 0,
+    proof=deduce(vectors.notation, gamma > 0, Eq(_slope, (delta - 1) * gamma)),
 )
 
 some_component_falls = Claim(

@@ -10,7 +10,18 @@ from algorithms.errors import InputError
 from verify.claims import Claim, Instance
 from verify.language import arithmetic as a
 from verify.language.symmetry import is_symmetric
-from verify.language.terms import FORMULA, OPAQUE, SCALAR, VARIABLE, Term, core, unique, variables
+from verify.language.terms import (
+    FORMULA,
+    OPAQUE,
+    SCALAR,
+    VARIABLE,
+    Term,
+    core,
+    substitute,
+    subterms,
+    unique,
+    variables,
+)
 from verify.language.variables import bindings, sort_of
 
 MOST_MATCHES = 200  # of one lemma
@@ -21,7 +32,14 @@ _TRANSPARENT = (a.NUMBER, a.ADD, a.NEGATE, a.MULTIPLY, a.DIVIDE, a.ABS, a.SQRT)
 
 def atoms(terms: Iterable[Term]) -> tuple[Term, ...]:
     """The scalars that z3 cannot see into, such as norms, traces and logarithms, and the variables."""
-    return unique(atom for term in terms for atom in _atoms(core(term)))
+    return unique(atom for term in terms for atom in _atoms(_plain(core(term))))
+
+
+@cache
+def _plain(term: Term) -> Term:
+    """With no transposes of symmetric variables, so that dot(P, Q) and tr(P*Q) are one atom."""
+    idle = [x for x in subterms([term]) if x.op is a.TRANSPOSE and x.args[0].op is VARIABLE]
+    return substitute(term, {x: x.args[0] for x in idle if is_symmetric(x)})
 
 
 @cache
