@@ -4,6 +4,7 @@
 
 A problem is a sparse SDPA file, or `maxcut:N` for the relaxation of a seeded random graph on N nodes.
 Each solve has a process and one thread of its own. Times are CPU seconds, without reading the file.
+Where SDPA-GMP stops short, the environment variable SDPA_BITS gives it another precision.
 """
 
 from __future__ import annotations
@@ -44,11 +45,12 @@ def sdpa_gmp(path: str, digits: int) -> Run:
     import sdpap
     from sdpap.sdpacall import sdpacall
 
+    bits = digits * math.log2(10)
     A, b, c, K, _ = sdpap.importsdpa(path)
     options = {
         "epsilonStar": 10.0**-digits,
         "epsilonDash": 10.0**-digits,
-        "mpfPrecision": 64 * math.ceil((2 * digits * math.log2(10) + 48) / 64),
+        "mpfPrecision": int(os.environ.get("SDPA_BITS", 0)) or 64 * math.ceil((2 * bits + 48) / 64),
         "lambdaStar": 1e4,
         "maxIteration": 10 * digits + 100,
         "numThreads": 1,
