@@ -48,7 +48,7 @@ if __name__ == "__main__" and "--trace" in sys.argv:
     write_line(format=1, method="nt-short-step")
     solve(problem(), write_line, bug="--bug" in sys.argv)
 elif __name__ == "__main__":
-    from verify.watching.watch import Violated, Watch
+    from verify import Violated, Watch
 
     for bug in (False, True):
         try:

@@ -65,6 +65,7 @@ from verify.language.variables import I, choice, m, n, var
 from verify.language.vectors import diag, largest, magnitudes, norm_1, norm_inf, ones, quotient
 from verify.monitor import Monitor
 from verify.subjects import Case, Constructed, Runs, Subject, Values
+from verify.watching.watch import Violated, Watch
 
 __all__ = [
     "And",
@@ -88,6 +89,8 @@ __all__ = [
     "Subject",
     "Term",
     "Values",
+    "Violated",
+    "Watch",
     "audit",
     "bisect",
     "bounded",

@@ -163,6 +163,11 @@ class Claim:
     def __repr__(self) -> str:
         return f"{self.id}: {self.statement}"
 
+    def _repr_html_(self) -> str:
+        from verify.reports.notebook import display  # it imports this module
+
+        return display(self)
+
 
 class StandardFact(Claim):
     """A textbook fact that proofs may rest on. Only an installed catalogue can declare one."""

@@ -8,7 +8,7 @@ from algorithms.errors import InputError
 from verify.language import arithmetic as a
 from verify.language import elements
 from verify.language import functions as f
-from verify.language.terms import OPAQUE, Term, core, notation, variables
+from verify.language.terms import LETTER, OPAQUE, Term, core, make, notation, substitute, variables
 
 
 def derivative(term: Term, x: Term) -> Term:
@@ -56,4 +56,5 @@ def derivative(term: Term, x: Term) -> Term:
                 return d(u)
         raise InputError(f"cannot differentiate {term} with respect to {x}")
 
-    return notation("derivative({}, {})", d(core(term)), term, x)
+    letter = make(LETTER, data=(x.name,))  # so that `.at(x=0)` still shows what is differentiated
+    return notation("derivative({}, {} = {})", d(core(term)), substitute(term, {x: letter}), letter, x)

@@ -8,7 +8,7 @@ from algorithms.arithmetic import to_decimal, to_text
 from verify.language import arithmetic as a
 from verify.language import functions as f
 from verify.language.elements import UNIT
-from verify.language.terms import ATOM, NOTATION, OPAQUE, VARIABLE, Term, subterms
+from verify.language.terms import ATOM, LETTER, NOTATION, OPAQUE, VARIABLE, Term, subterms
 
 _CONJUNCTION, _NEGATION = 2, 3
 _FORMS = {
@@ -37,7 +37,7 @@ def text(term: Term) -> str:
 
 def _printed(term: Term) -> tuple[str, int]:
     """The text, and how tightly it binds."""
-    if term.op is VARIABLE:
+    if term.op in (VARIABLE, LETTER):
         return term.name, ATOM
     if term.op is a.NUMBER:
         return _number(term.data)

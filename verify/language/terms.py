@@ -39,6 +39,7 @@ class Operator:
 
 VARIABLE = Operator("variable")  # data: (name, sort)
 NOTATION = Operator("notation")  # data: (template, precedence); arguments: the meaning, then what is shown
+LETTER = Operator("letter")  # data: a name. It is only ever shown, and stands for nothing
 OPAQUE = Operator("opaque", lambda ar, value: value)  # provers look inside only when told to
 
 
@@ -75,6 +76,11 @@ class Term:
         from verify.language.printing import text  # it prints terms, so it imports this module
 
         return text(self)
+
+    def _repr_html_(self) -> str:
+        from verify.reports.notebook import display  # as above
+
+        return display(self)
 
     @property
     def name(self) -> str:

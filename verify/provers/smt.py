@@ -26,6 +26,7 @@ from verify.provers.integers import is_a_sort, is_whole
 from verify.provers.normal_forms import Application, NormalForms
 
 BUDGET = 3_000_000  # in z3's own units of work, so that a verdict does not depend on the machine
+BACKSTOP = 30_000  # ms. On rare goals z3 works for minutes without counting it
 _NAME = re.compile(r"\b[xp]\d+\b")
 
 
@@ -189,7 +190,7 @@ def script(assertions: Sequence[str]) -> str:
 def _solver(text: str, tactic: str, budget: int) -> Any:
     context = z3.Context()  # a shared one would make the answer depend on earlier goals
     solver = z3.Then("simplify", "solve-eqs", tactic, ctx=context).solver()
-    solver.set("rlimit", budget)
+    solver.set("rlimit", budget, "timeout", BACKSTOP)
     solver.from_string(text)
     return solver
 

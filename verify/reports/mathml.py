@@ -172,9 +172,11 @@ def _limit(k: Typeset, value: Typeset) -> Typeset:
     return Typeset(row(under, value.tight(a.PRODUCT)), a.SUM)
 
 
-def _derivative(value: Typeset, x: Typeset) -> Typeset:
-    d = tag("mi", "d", mathvariant="normal")
-    return Typeset(row(tag("mfrac", d, row(d, x.markup)), fenced(value.markup)), a.SUM)
+def _derivative(value: Typeset, x: Typeset, point: Typeset) -> Typeset:
+    d, body = tag("mi", "d", mathvariant="normal"), fenced(value.markup)
+    if point.markup != x.markup:
+        body = tag("msub", body, row(x.markup, sign("="), point.markup))
+    return Typeset(row(tag("mfrac", d, row(d, x.markup)), body), a.SUM)
 
 
 _FORMS: dict[tuple[str, int], Callable[..., Typeset]] = {  # by name or template, and number of arguments
@@ -198,5 +200,5 @@ _FORMS: dict[tuple[str, int], Callable[..., Typeset]] = {  # by name or template
     ("combine", 2): _combination,
     ("traces", 2): _traces,
     ("limit", 2): _limit,
-    ("derivative", 2): _derivative,
+    ("derivative({}, {} = {})", 3): _derivative,
 }

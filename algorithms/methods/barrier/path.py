@@ -40,9 +40,7 @@ def require_sdp(name: str, program: Any) -> None:
         require_symmetric(program.cone, name).as_matrix(program.cone.unit(Float64()))
     except NotImplementedError as reason:
         raise InputError(f"{name} needs an SDP, but {reason}") from None
-    if len(basis := program.independent_rows()) < program.m:
-        first = next(i for i in range(program.m) if i not in basis)
-        raise InputError(f"{name} needs independent Ai, but A{first + 1} is a combination of earlier ones")
+    program.require_independent_rows()
 
 
 class BarrierMethod(Method):

@@ -22,7 +22,7 @@ CHUNK = 512  # long columns in one product
 class Normal:
     def __init__(self, m: int, A: tuple[Array, Array], G: tuple[Array, Array], negative: Array) -> None:
         """A and G are the rows and columns of the entries. A `negative` dₖ is outweighed by column k − 1."""
-        self.m, self._negative, width = m, negative, len(negative)
+        self.m, width = m, len(negative)
         order = np.argsort(A[1], kind="stable")
         first, last = (np.searchsorted(A[1][order], G[0], side) for side in ("left", "right"))
         self._of_G, of_A = ranges(first, last - first)

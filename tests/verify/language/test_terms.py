@@ -35,6 +35,7 @@ A, P, Q = var("A", "matrix"), var("P", "symmetric"), var("Q", "pd")
         ((x**2) ** y, "(x^2)^y"),
         (x * number("2/3") <= 0.13, "x*(2/3) <= 0.13"),
         (Implies(And(x > 0, y > 0), Eq(let("z", x * y), 1)), "x > 0 and y > 0 implies z == 1"),
+        (derivative(x * y, x).at(x=0), "derivative(x*y, x = 0)"),
         (u.T * A * u, "transpose(u)*A*u"),
     ],
 )
