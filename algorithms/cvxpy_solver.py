@@ -10,7 +10,7 @@ import numpy as np
 
 from algorithms.arithmetic import rational
 from algorithms.cones import PSD, Exponential, Free, Lorentz
-from algorithms.errors import InputError
+from algorithms.errors import InputError, missing_extra
 from algorithms.problems.model import Model
 from algorithms.problems.model_program import program_of
 from algorithms.problems.program import Affine, ConicProgram
@@ -26,7 +26,7 @@ try:
     from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
     from cvxpy.utilities.psd_utils import TriangleKind
 except ImportError as error:
-    raise ImportError("this needs CVXPY 1.9 or later: pip install 'centralpath[cvxpy]'") from error
+    raise ImportError(missing_extra("CentralPath", "CVXPY 1.9 or later", "cvxpy")) from error
 
 CERTIFIED = (
     "CVXPY's conic form of the problem, with every constant the double that CVXPY made of it."

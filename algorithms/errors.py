@@ -19,3 +19,8 @@ class Undefined(ArithmeticError):
 
 class Imprecise(Exception):
     """The balls are too wide to decide. More precision may help."""
+
+
+def missing_extra(what: str, library: str, extra: str) -> str:
+    """centralpath is not on a package index, so the advice names a clone."""
+    return f"{what} needs {library}: in a clone of centralpath, run pip install '.[{extra}]'"

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from algorithms.errors import InputError
+from algorithms.errors import InputError, missing_extra
 from algorithms.files import replacing
 from algorithms.methods import Method, Step
 from verify.monitor import Monitor
@@ -37,7 +37,7 @@ class RunPlot:
         try:
             from matplotlib.figure import Figure
         except ImportError:
-            raise InputError("--plot needs matplotlib: pip install 'centralpath[plot]'") from None
+            raise InputError(missing_extra("--plot", "matplotlib", "plot")) from None
         self.figure = Figure(figsize=(9, 9), layout="constrained")
         self._samples: list[_Sample] = []
         self._stride = 1

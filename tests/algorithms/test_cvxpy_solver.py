@@ -146,5 +146,5 @@ def test_refusals():
 def test_a_missing_extra_says_how_to_install_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "cvxpy", None)
     monkeypatch.delitem(sys.modules, "algorithms.cvxpy_solver")
-    with pytest.raises(ImportError, match=r"pip install 'centralpath\[cvxpy\]'"):
+    with pytest.raises(ImportError, match=r"pip install '\.\[cvxpy\]'"):
         importlib.import_module("algorithms.cvxpy_solver")

@@ -18,7 +18,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from algorithms.errors import InputError
+from algorithms.errors import InputError, missing_extra
 from verify.catalogue import file_target
 from verify.targets import Request, load
 from verify.workers.tasks import Plan, Task, Workers
@@ -93,7 +93,7 @@ def _connected(address: str) -> Iterator[Any]:
     try:
         from distributed import Client
     except ImportError:
-        raise InputError("--scheduler needs Dask: install centralpath with its extra `dask`") from None
+        raise InputError(missing_extra("--scheduler", "Dask", "dask")) from None
     if not address.strip():  # Dask would fall back on its configuration, or start a cluster
         raise InputError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
     log = logging.getLogger("distributed.client")

@@ -205,4 +205,4 @@ def test_a_plot_shows_the_gap_the_proximity_and_the_slacks(monkeypatch):
 def test_a_missing_extra_says_how_to_install_it(monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
     assert main(["run", "nt-short-step", "--plot", "run.png"]) == 2
-    assert "centralpath[plot]" in capsys.readouterr().err
+    assert "pip install '.[plot]'" in capsys.readouterr().err

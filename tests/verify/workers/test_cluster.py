@@ -98,7 +98,7 @@ def test_a_worker_with_other_claims_refuses():
 
 
 @pytest.mark.parametrize(
-    "installed, cause", [(True, "cannot reach a Dask scheduler"), (False, "extra `dask`")]
+    "installed, cause", [(True, "cannot reach a Dask scheduler"), (False, "pip install '.[dask]'")]
 )
 def test_no_scheduler_or_no_dask_is_one_line(monkeypatch, capfd, installed, cause):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.3)
