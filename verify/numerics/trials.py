@@ -174,6 +174,14 @@ class Trial:
             previous = judgement
         raise Unsettled
 
+    def may_stop_before(self, index: int) -> bool:
+        """Whether a run's stopping test ties by then, so that rounding alone may have made the pass."""
+        if not isinstance(self.source, Runs):
+            return False
+        method = self.source.build(self.case, Flint(2 * BITS))
+        gaps = (abs(method.error(step.before) - method.eps) for step in islice(method, index + 1))
+        return any(gap * 2**BITS < method.eps for gap in gaps)
+
     def _witness(self, claim: Claim, ev: Evaluator, index: int) -> Witness:
         """A method that breaks its own defining equations is no evidence against a theorem about it."""
         for definition in claim.definitions:

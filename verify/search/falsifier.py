@@ -10,7 +10,7 @@ from functools import lru_cache, partial
 from itertools import chain, takewhile
 from random import Random
 
-from algorithms.errors import InputError
+from algorithms.errors import Breakdown, InputError
 from verify.claims import Claim
 from verify.evidence.recheck import case_variables
 from verify.language.terms import Term
@@ -128,7 +128,7 @@ class Falsifier:
             probe = Probe(self.claim, source)
             found.sort(key=lambda x: (x[0][0], probe.cost(x[1]) * (1 + 2 * _is_trivial(x[1])), x[0]))
             if probe.movable(found[0][1]):
-                budget = PURSUIT * examples / len(leads)
+                budget = PURSUIT * examples * (source.share if self.claim.on else 1) / len(leads)
                 yield source, Pursuit(probe, [case for _, case in found[:LEADS]], self.rng, budget)
 
     def _first(self, source: Source, proposals: Iterable[Proposal], *, count: bool = False) -> Witness | None:
@@ -193,6 +193,9 @@ class Falsifier:
             except InputError:
                 continue  # in exact arithmetic the case is not admissible
             except Unsettled:
+                with suppress(Breakdown):
+                    if Trial(source, lead.case).may_stop_before(lead.index):
+                        continue
                 self.unsettled = self.unsettled or lead
         if self.findings.dropped:  # more suspects than were looked at
             self.unsettled = self.unsettled or suspects[-1]

@@ -38,9 +38,7 @@ def constants(claim: Claim) -> tuple[Fraction, ...]:
     closed = (x for part in parts if variables(part) for x in part.args if not part.op.binds)
     found = [ev(x) for x in closed if x.shape == SCALAR and not variables(x)]
     sure = (
-        x
-        for x, doubt in found
-        if doubt == SURE and isinstance(x, Ball) and 1e-300 < abs(float(x)) < 1e300
+        x for x, doubt in found if doubt == SURE and isinstance(x, Ball) and 1e-300 < abs(float(x)) < 1e300
     )
     return unique(
         abs(edits.significant(ev.ar.rational(x), 50).limit_denominator(10**20) or ev.ar.rational(x))
@@ -80,7 +78,7 @@ def _special(variable: Term, case: Case, name: str, pattern: str) -> Any:
         return edits.mapped(
             value, lambda p, x: Fraction((0 < p[1] - p[0] <= band) - (0 < p[0] - p[1] <= band))
         )
-    return edits.mapped(value, lambda p, x: _entry(pattern, *p, vector=variable.shape[1] is a.ONE))
+    return edits.mapped(value, lambda p, x: _entry(pattern, p[0], p[1], vector=variable.shape[1] is a.ONE))
 
 
 def special(case: Case, named: Variables) -> Iterator[Case]:
@@ -107,6 +105,11 @@ def at_constants(claim: Claim, case: Case, named: Variables) -> Iterator[Case]:
             yield from (case | {name: y} for y in (x, -x, 1 / x, *beside))
 
 
+def _stretched(A: Any, factor: Fraction) -> Any:
+    """Its first row and its first column, each times the factor."""
+    return edits.mapped(A, lambda path, x: x * factor ** path.count(0))
+
+
 def extremes(case: Case, named: Variables) -> Iterator[Case]:
     """One variable, all of them, or the first row and column of one, is many decades larger or smaller."""
     for decades, side in product(DECADES, (1, -1)):
@@ -116,7 +119,7 @@ def extremes(case: Case, named: Variables) -> Iterator[Case]:
             if sorts.sort_of(variable) in (sorts.REAL, sorts.INTEGER):
                 yield case | {name: -(case[name] or Fraction(1)) * factor}
             elif len(dimensions(variable)) == 2 and len(case[name]) > 1:
-                yield case | {name: edits.mapped(case[name], lambda p, x, by=factor: x * by ** p.count(0))}
+                yield case | {name: _stretched(case[name], factor)}
         if len(named) > 1:
             yield case | {name: edits.scaled(case[name], factor) for name in named}
 
@@ -173,8 +176,8 @@ def levelled(rng: Random, blank: Case, named: Variables) -> Case:
     found = dict(blank)
     for name, variable in named.items():
         if len(dimensions(variable)) == 2:
-            level, first = _special(variable, blank, name, "identity"), Fraction(rng.randint(15, 40), 10)
-            found[name] = edits.mapped(level, lambda path, x, by=first: x if any(path) else x * by)
+            level, first = _special(variable, blank, name, "identity"), Fraction(rng.randint(12, 20), 10)
+            found[name] = _stretched(level, first)
     return found
 
 

@@ -56,10 +56,12 @@ class Probe:
     def _operations(self) -> int:
         parts = subterms(map(core, self.claim.assume + self.claim.show))
         spectral = sum(part.op in _SPECTRAL and a.is_matrix(part.args[0]) for part in parts)
-        return 10 + len(parts) + 20 * spectral + 80 * bool(self.claim.on)
+        foreign = sum(part.op.needs is None for part in parts)  # a user's function may solve a whole problem
+        return 10 + len(parts) + 20 * spectral + 80 * (bool(self.claim.on) + foreign)
 
     def cost(self, case: Case) -> float:
-        entries = max((math.prod(cases.extents(value)[-2:]) for value in case.values()), default=1)
+        counted = slice(-2 if self.claim.on else 0, None)  # a subject's own work covers its list of matrices
+        entries = max((math.prod(cases.extents(value)[counted]) for value in case.values()), default=1)
         return self._operations * (1 + entries / 8) * (3 if sorts.K in self.named.values() else 1)
 
     def spend(self, work: float) -> None:

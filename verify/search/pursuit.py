@@ -45,7 +45,7 @@ class Pursuit:
         yield from self._within(0.3, self._towards(goals.landmarks(claim), 3))
         blanks = [guesses.resized(claim, self.leads[0], size) for size in guesses.large_sizes(claim)]
         named = self.probe.movable(self.leads[0])
-        yield from self._within(0.25, self._paid(guesses.large(blanks, named)))
+        yield from self._within(0.5, self._paid(guesses.large(blanks, named)))
         yield from self._within(0.5, self._large(blanks))
 
     def _within(self, share: float, stage: Iterable[Proposal]) -> Iterator[Proposal]:

@@ -28,7 +28,7 @@ def _ratio(x: Fraction, digits: int = 50) -> Fraction | None:
 
 def _relation(x: Fraction, y: Fraction) -> tuple[Fraction, Fraction] | None:
     """Short p and q with y = p + qx, by lattice reduction."""
-    rows = [[int(i == j) for j in range(3)] + [round(z * 10**100)] for i, z in enumerate((1, x, y))]
+    rows = [[int(i == j) for j in range(3)] + [round(z * 10**100)] for i, z in enumerate((Fraction(1), x, y))]
     p, q, r, _ = map(int, fmpz_mat(rows).lll().tolist()[0])
     return (Fraction(-p, r), Fraction(-q, r)) if r and max(map(abs, (p, q, r))) < MAX_COEFFICIENT else None
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from flint import arb, arb_mat
@@ -76,7 +77,7 @@ class Roots:
         scales = scales_of(self.probe.at(self.near), pairs)
         return lambda case: differences(self.probe.at(case, FINE.bits), pairs, scales)
 
-    def _with(self, case: Case, place: Place, x: Fraction | str) -> Case:
+    def _with(self, case: Case, place: Place, x: Any) -> Case:
         name, path = place
         return case | {name: edits.with_entries(self.named[name], case[name], {path: x}) if path else x}
 
@@ -92,7 +93,8 @@ class Roots:
         self, residual: Residual, case: Case, values: list[arb], places: Sequence[Place]
     ) -> list[Place]:
         """The first places whose columns of the Jacobian span it."""
-        chosen, basis = [], np.zeros((0, len(values)))
+        chosen: list[Place] = []
+        basis = np.zeros((0, len(values)))
         for place in places:
             if len(chosen) < len(values):
                 column = np.array([*map(float, self._column(residual, case, values, place))]).clip(
