@@ -4,14 +4,12 @@
 
 A problem is a sparse SDPA file, or `maxcut:N` for the relaxation of a seeded random graph on N nodes.
 Each solve has a process and one thread of its own. Times are CPU seconds, without reading the file.
-Where SDPA-GMP stops short, the environment variable SDPA_BITS gives it another precision.
 """
 
 from __future__ import annotations
 
 import argparse
 import json
-import math
 import os
 import random
 import resource
@@ -41,16 +39,15 @@ def centralpath(path: str, digits: int) -> Run:
 
 
 def sdpa_gmp(path: str, digits: int) -> Run:
-    """It gets twice the bits of the digits asked for and a few more, without which it stops short."""
+    """Version 0.2.3 works at 256 bits even if asked for more, so it may stop short from 50 digits on."""
     import sdpap
     from sdpap.sdpacall import sdpacall
 
-    bits = digits * math.log2(10)
     A, b, c, K, _ = sdpap.importsdpa(path)
     options = {
         "epsilonStar": 10.0**-digits,
         "epsilonDash": 10.0**-digits,
-        "mpfPrecision": int(os.environ.get("SDPA_BITS", 0)) or 64 * math.ceil((2 * bits + 48) / 64),
+        "mpfPrecision": 256,
         "lambdaStar": 1e4,
         "maxIteration": 10 * digits + 100,
         "numThreads": 1,
