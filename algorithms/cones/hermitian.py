@@ -71,7 +71,7 @@ class Hermitian(SymmetricCone):
         return self._hermitian_part(self._acting(x) @ self._columns(s))
 
     @cached_property
-    def _layout(self) -> list[list[int]]:
+    def layout(self) -> list[list[int]]:
         """For each entry of the real matrix, its place in the list (x, −x, 0)."""
         d, dim = self.d, self.dim
         layout = [[2 * dim] * (d * self.n) for _ in range(d * self.n)]
@@ -82,7 +82,7 @@ class Hermitian(SymmetricCone):
 
     def _laid_out(self, x: Matrix, stride: int) -> Matrix:
         values = [*x.entries(), *(-x).entries(), x.ar.number(0)]
-        return x.ar.matrix([[values[k] for k in row[::stride]] for row in self._layout])
+        return x.ar.matrix([[values[k] for k in row[::stride]] for row in self.layout])
 
     def _acting(self, x: Matrix) -> Matrix:
         """u ↦ Xu, as a real symmetric matrix of order dn."""

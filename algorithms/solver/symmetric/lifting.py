@@ -103,7 +103,7 @@ def _table(cone: Cone) -> tuple[int, np.ndarray]:
     if isinstance(cone, Lorentz):
         return _arrows(cone.n)
     if isinstance(cone, AssociativeHermitian):
-        layout = np.array(cone._layout)
+        layout = np.array(cone.layout)
         i, j = np.nonzero(np.tril(layout < 2 * cone.dim))
         negative, k = np.divmod(layout[i, j], cone.dim)
         return len(layout), np.array([k, 0 * k, i, j, 1 - 2 * negative])
