@@ -9,7 +9,7 @@ A trace adds the error with which its numbers were written.
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import Any
 
@@ -44,15 +44,24 @@ def differ(one: Any, other: Any) -> bool:
     return any(not x.arb.contains(0) for x in entries)
 
 
+def _paired(one: Any, other: Any) -> Iterator[tuple[Any, Any]]:
+    """The balls and matrices that both have in one place. A run in rationals keeps its scalars as fractions."""
+    if dataclasses.is_dataclass(one) and type(one) is type(other):
+        one, other = (tuple(getattr(x, field.name) for field in dataclasses.fields(x)) for x in (one, other))
+    if isinstance(one, tuple) and isinstance(other, tuple):
+        for parts in zip(one, other, strict=False):
+            yield from _paired(*parts)
+    elif all(isinstance(x, Matrix) or hasattr(x, "arb") for x in (one, other)):
+        yield one, other
+
+
 def discrepancy(one: Any, other: Any) -> float:
     """By how much two values in balls surely differ, relative to their largest matrix or to each scalar."""
-    left, right = _leaves(one), _leaves(other)
-    if len(left) != len(right):
-        return 1.0
-    largest = max((A.norm().arb.upper() for A in left + right if isinstance(A, Matrix)), default=0)
+    pairs = list(_paired(one, other))
+    largest = max((A.norm().arb.upper() for pair in pairs for A in pair if isinstance(A, Matrix)), default=0)
     gaps = (
         ((x - y).norm().arb, largest) if isinstance(x, Matrix) else (abs(x - y).arb, (abs(x) + abs(y)).arb)
-        for x, y in zip(left, right, strict=True)
+        for x, y in pairs
     )
     return max((float(gap.lower() / size) for gap, size in gaps if gap > 0), default=0.0)
 
