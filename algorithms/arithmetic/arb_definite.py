@@ -11,6 +11,8 @@ from __future__ import annotations
 import numpy as np
 from flint import arb, arb_mat, ctx
 
+from algorithms.arithmetic.arb_eigen import norm_bound
+
 SCALAR_ORDER = 6  # up to which a factor is found entry by entry
 
 
@@ -27,7 +29,7 @@ def _is_factored(A: arb_mat) -> bool:
     if L is None:
         return False
     factor = _matrix(L)
-    return _norm_bound(A - delta - factor * factor.transpose()) <= delta
+    return norm_bound(A - delta - factor * factor.transpose()) <= delta
 
 
 def is_nearly_semidefinite(X: np.ndarray) -> bool:
@@ -36,6 +38,12 @@ def is_nearly_semidefinite(X: np.ndarray) -> bool:
         return False
     A = _balanced(X)
     return _factor(_array((A + _margin(A)).mid())) is not None
+
+
+def cholesky(A: arb_mat) -> arb_mat | None:
+    """Cholesky's factor of the midpoints, if the method goes through. It proves nothing."""
+    L = _factor(_array(A))
+    return None if L is None else _matrix(L)
 
 
 def _balanced(X: np.ndarray) -> arb_mat:
@@ -47,13 +55,7 @@ def _balanced(X: np.ndarray) -> arb_mat:
 
 def _margin(A: arb_mat) -> arb:
     """Exceeds the radii, and the rounding errors of a factorisation."""
-    return (2 * _norm_bound(A - A.mid()) + A.nrows() * A.trace() * arb(2) ** (6 - ctx.prec)).upper()
-
-
-def _norm_bound(A: arb_mat) -> arb:
-    """An exact number that is at least ‖A‖_F."""
-    row = arb_mat(1, A.nrows() * A.ncols(), A.entries())
-    return (row * row.transpose())[0, 0].abs_upper().sqrt().upper()
+    return (2 * norm_bound(A - A.mid()) + A.nrows() * A.trace() * arb(2) ** (6 - ctx.prec)).upper()
 
 
 def _factor(A: np.ndarray) -> np.ndarray | None:

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 from flint import acb_mat, arb, arb_mat, ctx
 
+SMALL, COARSEST = 5, 170  # the order, and the bits, below which Python costs more than the arithmetic
 SEPARATION = 2**20  # a gap this many times the off-diagonal part makes first-order corrections safe
 
 
@@ -19,6 +20,8 @@ def diagonal(values: list[arb]) -> arb_mat:
 
 def norm_bound(A: arb_mat) -> arb:
     """An exact number that is at least ‖A‖_F."""
+    if A.ncols() > SMALL:  # then the wasted products cost more than taking the entries through Python
+        A = arb_mat(A.nrows() * A.ncols(), 1, A.entries())
     return (A.transpose() * A).trace().abs_upper().sqrt().upper()
 
 
@@ -37,6 +40,11 @@ def approximate_eigh(A: arb_mat) -> tuple[list[arb], arb_mat]:
     if n == 2:
         return _eigh_2x2(A[0, 0], A[0, 1], A[1, 1])
     Q, B = diagonal([arb(1)] * n), A
+    if n > SMALL and ctx.prec > COARSEST:  # a round doubles the digits, so the early ones need few
+        with ctx.workprec(ctx.prec // 2 + 24):
+            Q = approximate_eigh(A)[1]
+        Q = _orthonormalised(Q)
+        B = (Q.transpose() * A * Q).mid()
     noise = norm_bound(A) * n * arb(2) ** (4 - ctx.prec)
     for _ in range(ctx.prec):
         d = [B[i, i] for i in range(n)]

@@ -10,7 +10,7 @@ from typing import Any, Self
 
 from flint import arb, arb_mat, ctx, fmpq
 
-from algorithms.arithmetic import arb_eigen
+from algorithms.arithmetic import arb_definite, arb_eigen
 from algorithms.arithmetic.interface import Arithmetic, Matrix, Scalar
 from algorithms.arithmetic.rationals import rational, to_decimal
 from algorithms.errors import Imprecise, Undefined
@@ -251,6 +251,15 @@ class FlintMatrix(Matrix):
 
     def det(self) -> Ball:
         return self.ar.wrap(self.ar.call(self.data.det))
+
+    def is_positive_definite(self) -> bool:
+        if self.ar.rigorous:
+            return super().is_positive_definite()
+        return self.ar.call(arb_definite.cholesky, self.data) is not None
+
+    def factor(self) -> Self:
+        L = None if self.ar.rigorous else self.ar.call(arb_definite.cholesky, self.data)
+        return self.sqrt() if L is None else self.ar.wrap_matrix(L)
 
     def eigh(self) -> tuple[list[Scalar], Self]:
         values, Q = self.ar.call(arb_eigen.approximate_eigh, self.data)

@@ -160,6 +160,14 @@ class Matrix(ABC):
         """Rising, for symmetric A."""
         return self.eigh()[0]
 
+    def is_positive_definite(self) -> bool:
+        """For symmetric A."""
+        return all(value > 0 for value in self.eigenvalues())
+
+    def factor(self) -> Self:
+        """Some L with LLᵀ = A, for A ≻ 0: the root, unless a back end has a cheaper one."""
+        return self.sqrt()
+
     def sqrt(self) -> Self:
         """The positive semidefinite root of symmetric A. Raises Undefined unless A ⪰ 0."""
         values, Q = self.eigh()

@@ -64,6 +64,15 @@ class PSD(SymmetricCone):
         """P(W)X = WXW."""
         return (w @ x @ w).symmetrised()
 
+    def nt_point(self, x: Matrix, s: Matrix) -> Matrix:
+        """W = L⁻ᵀ(LᵀXL)^½L⁻¹, which is the same for every L with LLᵀ = S."""
+        L = s.factor()
+        inverse = L.inv()
+        return (inverse.T @ (L.T @ x @ L).symmetrised().sqrt() @ inverse).symmetrised()
+
+    def is_interior(self, x: Matrix) -> bool:
+        return x.is_positive_definite()
+
     def eigenvalues(self, x: Matrix) -> list[Scalar]:
         return x.eigenvalues()
 

@@ -13,8 +13,8 @@ from verify import (
     deduce,
     error,
     exp,
+    function,
     misprint,
-    number,
     var,
 )
 
@@ -41,8 +41,10 @@ def test_a_refuted_fact_proves_nothing():
 
 
 def test_a_proof_and_a_witness_together_are_undecided():
-    hidden = number("1234567/1000000")
-    wrong = StandardFact("wrong", assume=SMALL, show=abs(exp(x) - exp(hidden)) > 0)
+    hidden = function(
+        "hidden", lambda ar, z: ar.number(int(abs(z * 10**6 - 1234567) * 1000 > 1)), needs=lambda z: []
+    )
+    wrong = StandardFact("wrong", assume=SMALL, show=hidden(x) > 0)
     theorem = Claim("c", assume=SMALL, show=wrong.show, proof=deduce(wrong), erratum=error("", x="1.234567"))
     assert results(theorem, facts=[wrong])["c"].verdict == "undecided"
 

@@ -114,7 +114,7 @@ class Evaluator:
             truth, unsure = self(condition)
             doubt = max(doubt, unsure)
             if isinstance(truth, NoValue) or not truth.holds:
-                return NoValue(term), doubt
+                return NoValue(term), HOPELESS if _is_read_as_defined(term, values) else doubt
         try:
             if term.op.compute:
                 return term.op.compute(self.ar, *values), doubt
@@ -124,6 +124,14 @@ class Evaluator:
         except Imprecise:
             return NoValue(term), HOPELESS
         return value, max(doubt, unsure)
+
+
+def _is_read_as_defined(term: Term, values: list[Any]) -> bool:
+    """`**` needs a positive base, but a reader gives 0^(1/3) and (−1)^k a value. So they refute nothing."""
+    if term.op is not a.REAL_POWER:
+        return False
+    x, p = (value.arb for value in values)
+    return not p < 0 if x.contains(0) else p.contains_integer()
 
 
 def _conjunction(results: list[Result]) -> Result:

@@ -19,7 +19,6 @@ from verify.numerics.evaluator import HOPELESS, SURE
 from verify.numerics.judgement import Outcome
 from verify.numerics.trials import Trial, Unsettled, Witness
 from verify.provers.hints import hints
-from verify.provers.proofs import prove
 from verify.search import edits
 from verify.search.findings import NO_SCORE, Findings, Lead, Score, score_of, sources
 from verify.search.probe import Probe
@@ -31,10 +30,8 @@ from verify.subjects import Case, Constructed, Source
 SHRINK_ATTEMPTS, SHRINK_WORK = 400, 40_000  # at most; and times the characters of the witness
 SHORT, REDRAWS = 120, 100  # characters of a witness; cases to draw in search of a shorter one
 STEERING = 0.4  # steps on a run, for each drawn one
-PURSUIT, LEAST_PURSUIT = (
-    1200,
-    30,
-)  # a probe's units of work for each example; and examples, to meet the hypotheses
+PURSUIT = 1200  # a probe's units of work for each example
+LEAST_PURSUIT = 30  # examples, to meet the hypotheses
 MAX_DOUBTS = 6  # proposals that seem to refute and are not confirmed
 LEADS = 4
 FEW = 3  # cases that met the hypotheses
@@ -46,16 +43,12 @@ def _spare(source: Source, seed: int) -> list[Case]:
     return sorted(drawn(source.cases, math.ceil(REDRAWS * source.share), f"{seed}/spare"), key=cases.size)
 
 
-def _is_derived(claim: Claim) -> bool:
-    """From claims that have proofs or are searched in full as assumptions. Then no search can refute it."""
-
-    def founded(claim: Claim) -> bool:
-        premises = claim.proof.premises if claim.proof else None
-        return claim.role != "claim" or (
-            premises is not None and not claim.erratum and all(map(founded, premises))
-        )
-
-    return claim.proof is not None and founded(claim) and prove(claim).failure is None
+def _is_founded(claim: Claim) -> bool:
+    """Whether all that its proof cites has a proof in turn, or is searched in full as an assumption."""
+    premises = claim.proof.premises if claim.proof else None
+    return claim.role != "claim" or (
+        premises is not None and not claim.erratum and all(map(_is_founded, premises))
+    )
 
 
 def _is_trivial(case: Case) -> bool:
@@ -79,14 +72,15 @@ class Falsifier:
         self.unsettled: Lead | None = None
         """A suspect that could be neither confirmed nor cleared."""
 
-    def witness(self) -> Witness | None:
+    def witness(self, *, derived: bool) -> Witness | None:
+        """A claim that is `derived` from well-founded premises meets the drawn cases, but is not pursued."""
         if recorded := self._recorded():
             return recorded
         for case in hints(self.claim):
             self._examine(self.sources[0], case)
         if found := self._confirmed() or self._met() or self._confirmed():
             return found
-        if self.claim.role == "definition" or _is_derived(self.claim):
+        if self.claim.role == "definition" or (derived and _is_founded(self.claim)):
             return None
         for source, pursuit in self._pursuits(self.examples):
             if found := self._first(source, pursuit.violating()):

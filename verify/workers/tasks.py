@@ -76,15 +76,13 @@ class Conclude:
         return plan.checkable[self.place].id
 
     def __call__(self, plan: Plan) -> Evidence:
-        z3.set_param(
-            "ctrl_c", False
-        )  # or z3 takes Ctrl-C for itself, and the audit goes on with a failed proof
+        z3.set_param("ctrl_c", False)  # or z3 takes Ctrl-C, and the audit goes on with a failed proof
         claim, found = plan.checkable[self.place], self.findings
-        falsifier = Falsifier(claim, found, min(plan.examples, MAX_STEERING), plan.seed)
-        witness = falsifier.witness()
-        suspect = falsifier.unsettled.case if falsifier.unsettled and not witness else None
         with recording() as goals:
             attempt = prove(claim) if claim.proof else None
+        falsifier = Falsifier(claim, found, min(plan.examples, MAX_STEERING), plan.seed)
+        witness = falsifier.witness(derived=attempt is not None and attempt.failure is None)
+        suspect = falsifier.unsettled.case if falsifier.unsettled and not witness else None
         curves = tuple(curve for _, curve in sorted(found.curves.items()))
         return Evidence(found.constructed, found.live, witness, suspect, attempt, curves, tuple(goals))
 

@@ -97,6 +97,11 @@ def test_a_tie_that_cannot_be_settled_is_undecided():
     assert found.verdict == "undecided" and found.failure() and found.evidence.witness is None
 
 
+def test_a_power_that_a_reader_would_define_refutes_nothing():
+    assert result(show=(-1) ** var("j", "natural") <= 1, examples=5).verdict == "undecided"
+    assert result(show=(0 * y) ** -y <= 1, examples=5).verdict == "refuted"
+
+
 def test_a_value_that_cannot_be_enclosed_refutes_nothing():
     def hopeless(ar, z):
         raise Imprecise

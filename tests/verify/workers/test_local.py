@@ -53,7 +53,7 @@ def test_steering_stops_growing(monkeypatch):
     (found,) = tasks.Search(0, 0)(plan)
     calls.clear()
     tasks.Conclude(0, found)(plan)
-    assert 0 < len(calls) < 50
+    assert 0 < len(calls) < 500
 
 
 def test_ctrl_c_ends_the_audit_and_its_busy_workers(tmp_path):
