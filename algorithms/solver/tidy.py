@@ -13,17 +13,20 @@ from algorithms.solver.projection import correction
 from algorithms.solver.proof import Chain, bits_for, value_at
 from algorithms.solver.reductions import DependentRows, FreeVariables, Side, Step
 from algorithms.solver.reductions.free import free_coordinates
-from algorithms.solver.reductions.layout import to_fmpq
+from algorithms.solver.reductions.layout import is_linear, to_fmpq
 from algorithms.solver.reductions.rows import relations_among, right_side
 
 
 def tidied(start: ConicProgram | Chain) -> Chain:
-    """With no free variable, and with independent equations unless they contradict each other."""
+    """With no free variable, and with independent equations unless they contradict each other.
+
+    A linear program keeps its equations: its engine needs no independence, and finding it may fill the matrix.
+    """
     chain = start if isinstance(start, Chain) else Chain((), Evidence(start))
     if free_coordinates(chain.program):
         chain = chain.then(FreeVariables(chain.program))
     program = chain.program
-    relations = relations_among(program.a)
+    relations = {} if is_linear(program) else relations_among(program.a)
     implied = {i: y for i, y in relations.items() if not right_side(program, y)}
     contradictions = [y for i, y in relations.items() if i not in implied]
     if contradictions:

@@ -14,11 +14,10 @@ from itertools import islice
 
 import numpy as np
 
-from algorithms.cones import Orthant
 from algorithms.errors import Breakdown
 from algorithms.problems.program import ConicProgram, Sparse
 from algorithms.solver.linear.simplex import Limit, pivots
-from algorithms.solver.reductions.layout import Layout
+from algorithms.solver.reductions.layout import is_linear
 from algorithms.solver.search import Progress
 from algorithms.solver.sparse.basis import Basis, Vector, inner, restricted, slack, to_sparse, to_vector
 from algorithms.solver.sparse.engine import CHECK_GUARD_BITS, Engine
@@ -35,7 +34,7 @@ MOST_STEPS = 500
 class LinearSearch(Engine):
     @staticmethod
     def suits(program: ConicProgram) -> bool:
-        return all(isinstance(factor, Orthant) for factor in Layout(program.cone).factors)
+        return is_linear(program)
 
     def search(self) -> Iterator[Progress]:
         self.c = to_vector(self.program.c)

@@ -10,8 +10,8 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat
 
-from algorithms.cones import PSD, Cone, Product
-from algorithms.problems.program import Sparse
+from algorithms.cones import PSD, Cone, Orthant, Product
+from algorithms.problems.program import ConicProgram, Sparse
 
 
 class Layout:
@@ -86,3 +86,7 @@ def pivots(matrix: fmpq_mat) -> list[int]:
     """The earliest columns that span all the others."""
     echelon, rank = matrix.rref()
     return [next(k for k, value in enumerate(row) if value) for row in echelon.tolist()[:rank]]
+
+
+def is_linear(program: ConicProgram) -> bool:
+    return all(isinstance(factor, Orthant) for factor in Layout(program.cone).factors)
