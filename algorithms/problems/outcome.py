@@ -16,6 +16,7 @@ from algorithms.problems.linear_map import LinearMap, dense
 from algorithms.problems.program import ConicProgram
 
 STEADY = Fraction(1, 20)
+RESOLVED = 2**10
 _NEITHER = "neither a solution nor a ray, at this accuracy"
 
 
@@ -61,10 +62,13 @@ def _rate(program: ConicProgram, point: Point) -> Fraction | None:
 
     τ can vanish as slowly as μ^⅓, and slower, so its size alone does not tell whether it will.
     """
-    space = Embedding(program, point.y.ar)
+    ar = point.y.ar
+    space = Embedding(program, ar)
+    if ar.rational(space.cone.inner(point.x, point.s)) ** 2 * 2**ar.bits < RESOLVED:
+        return None  # the tangent's system has a condition of up to 1/μ², so rounding would decide
     try:
         tangent = space.direction(space.cone.nt_point(point.x, point.s), -point.x)
-        return point.y.ar.rational(-Embedding.split(tangent)[1] / Embedding.split(point)[1])
+        return ar.rational(-Embedding.split(tangent)[1] / Embedding.split(point)[1])
     except (ArithmeticError, Imprecise):
         return None
 

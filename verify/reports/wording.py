@@ -90,7 +90,7 @@ def standing(result: Result, results: Results) -> str:
     """What is left of a statement whose printed proof has a gap."""
     if result.verdict is Verdict.PROVED:
         by_repair = _proved_from(result, results) & {f"{gap.id}.corrected" for gap in result.gaps}
-        return f"stands, proved {'through the repair' if by_repair else 'another way'}"
+        return "stands, proved through the repair" if by_repair else "stands, by a repaired proof"
     if result.verdict is Verdict.TESTED:
         return "held in every case tried, but is not proved"
     if result.verdict is Verdict.REFUTED:

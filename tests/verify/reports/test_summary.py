@@ -43,7 +43,7 @@ def test_a_gap_says_what_is_left_of_the_statement():
     repair = wrong.corrected(show=x**2 >= 0, proof=deduce())
     users = {
         "stands, proved through the repair": {"show": x**2 > -1, "proof": deduce(repair)},
-        "stands, proved another way": {"show": x + 1 > x, "proof": deduce()},
+        "stands, by a repaired proof": {"show": x + 1 > x, "proof": deduce()},
         "held in every case tried, but is not proved": {"show": x**2 > -1},
         "is false too": {"show": x**2 > 1},
     }
