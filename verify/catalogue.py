@@ -18,6 +18,7 @@ from pathlib import Path
 from typing import Any
 
 from algorithms.errors import InputError
+from algorithms.formats.text import wide_encoding
 from algorithms.methods import METHODS, Method
 from verify.claims import Claim, StandardFact, with_dependencies
 from verify.files.reader import read_claims
@@ -144,15 +145,18 @@ def _looks_false(claim: Claim) -> bool:
 def _read_program(path: Path) -> list[Claim]:
     if not path.is_file():
         raise InputError(f"{path}: there is no such file")
+    with path.open("rb") as stream:
+        if encoding := wide_encoding(stream.read(4096)):
+            raise InputError(f"{path}:1: Python cannot read {encoding.upper()}: save the file as UTF-8")
     try:
         namespace = runpy.run_path(str(path))
-    except Exception as problem:
+    except (Exception, SystemExit) as problem:  # a file's own sys.exit(0) must not pass for a clean audit
         lines = [
             frame.lineno
             for frame in traceback.extract_tb(problem.__traceback__)
             if frame.filename == str(path)
         ]
-        line = lines[-1] if lines else getattr(problem, "lineno", 1)
+        line = lines[-1] if lines else getattr(problem, "lineno", None) or 1
         cause = problem if isinstance(problem, InputError) else f"{type(problem).__name__}: {problem}"
         raise InputError(f"{path}:{line}: {cause}") from None
     if not (found := list(_claims_in(namespace))):

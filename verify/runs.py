@@ -39,10 +39,19 @@ def set_up(
         options[parameter] = value
     data = _problem(problem or method.example)
     try:
-        return method(data, **options)  # type: ignore[arg-type]
-    except OutsideNeighbourhood as reason:
-        remark(f"Setting the problem's own start aside, because {reason}.")
-        return method(dataclasses.replace(data, start=None), **options)  # type: ignore[arg-type]
+        try:
+            chosen = method(data, **options)  # type: ignore[arg-type]
+        except OutsideNeighbourhood as reason:
+            remark(f"Setting the problem's own start aside, because {reason}.")
+            chosen = method(dataclasses.replace(data, start=None), **options)  # type: ignore[arg-type]
+        chosen.error(chosen.start())
+        chosen.expected_steps()
+    except ArithmeticError as cause:
+        raise InputError(
+            f"{name} cannot start, as a setting or the data are too large or too small for its precision"
+            f" ({str(cause) or 'a division by zero'}): use more --digits, in mpmath or flint"
+        ) from None
+    return chosen
 
 
 def _problem(name: Any) -> Any:

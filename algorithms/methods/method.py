@@ -8,7 +8,15 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, ClassVar, Self
 
-from algorithms.arithmetic import Arithmetic, Rationals, Scalar, arithmetic_named, rational
+from algorithms.arithmetic import (
+    Arithmetic,
+    Rationals,
+    Scalar,
+    arithmetic_named,
+    rational,
+    to_decimal,
+    to_text,
+)
 from algorithms.errors import Breakdown, InputError
 
 MAX_DIGITS = 10_000
@@ -87,8 +95,13 @@ class Method(ABC):
         value = self.settings[name]
         if value <= 0 or (below is not None and value >= below):
             limits = "positive" if below is None else f"strictly between 0 and {below}"
-            raise InputError(f"{name} must be {limits}, not {value}")
+            raise self.refusal(name, f"be {limits}")
         return self.ar.number(value)
+
+    def refusal(self, name: str, must: str) -> InputError:
+        """Of the user's value of a parameter, which may have thousands of digits."""
+        text = to_text(value := self.settings[name])
+        return InputError(f"{name} must {must}, not {text if len(text) <= 40 else to_decimal(value, 6)}")
 
     def in_arithmetic(self, ar: Arithmetic) -> Self:
         """The same method on the same problem."""

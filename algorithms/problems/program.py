@@ -102,6 +102,8 @@ class ConicProgram(Generic[K]):
         return [next(i for i in range(self.m) if echelon[r, i] != 0) for r in range(rank)]
 
     def require_independent_rows(self) -> None:
+        if not self.m and self.start is None:
+            raise InputError("the problem has no equation, and the method needs one to find a start")
         if dependent := sorted(set(range(self.m)) - set(self.independent_rows())):
             raise InputError(
                 f"A{dependent[0] + 1} is a combination of the earlier Ai, which must be independent"

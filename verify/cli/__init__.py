@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import sys
 from collections.abc import Sequence
 
@@ -20,6 +21,7 @@ from verify.plain_text import plain
 app = typer.Typer(
     help="Audit theorems about interior-point methods, and solve conic programs with proved bounds.",
     add_completion=False,
+    context_settings={"help_option_names": ["--help", "-h"]},
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
@@ -36,12 +38,21 @@ app.command()(recheck)
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit codes: 0 all is well, 1 a claim or an answer fails, 2 bad input."""
     arguments = sys.argv[1:] if arguments is None else arguments
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a code page may have no δ
     try:
         return app(list(arguments) or ["--help"], prog_name="centralpath", standalone_mode=False) or 0
     except InputError as error:
         return _refuse(str(error))
     except typer.TyperException as error:
         return _refuse(error.format_message())
+    except OSError as error:
+        if error.filename is None:
+            raise
+        return _refuse(f"{error.filename}: {error.strerror}")
+    except MemoryError:
+        pass  # the refusal is made outside, once the memory has been let go
+    return _refuse("there is not enough memory for this input")
 
 
 def _refuse(reason: str) -> int:

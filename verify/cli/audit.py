@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from algorithms.errors import InputError
-from algorithms.files import check_writable, replacing, write_json
+from algorithms.files import check_outputs, replacing, write_json
 from verify.cli.terminal import progress, remark, say, screen
 
 if TYPE_CHECKING:
@@ -19,13 +19,13 @@ if TYPE_CHECKING:
     from verify.targets import Request
 
 Seed = Annotated[int, typer.Option(help="The same seed gives the same verdicts and witnesses.")]
-Examples = Annotated[int, typer.Option(min=1, help="How many cases to draw from each source.")]
+Examples = Annotated[int, typer.Option(min=1, max=10**12, help="How many cases to draw from each source.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Let recorded errata fail too.")]
 Jobs = Annotated[int | None, typer.Option(min=1, help="Processes to use.", show_default="one a core")]
 Where = Annotated[str, typer.Argument(metavar="TARGET", help="The id of a claim, a claims file, or FILE:ID.")]
 ClaimId = Annotated[str | None, typer.Argument(metavar="ID", help="The claim, if the target is a file.")]
 EXAMPLES = 100
-LONGEST_NAME = 230  # bytes; the partial file's name is a little longer
+LONGEST_NAME = 230  # bytes; most file systems allow 255
 
 
 def one_blas_thread() -> None:
@@ -49,16 +49,11 @@ def _audited(request: Request, jobs: int | None, scheduler: str | None = None) -
         return carry_out(plan, workers, advance)
 
 
-def check_outputs(outputs: Iterable[tuple[str, Path | None]], targets: Sequence[str]) -> None:
+def claims_files(targets: Sequence[str]) -> dict[Path, str]:
+    """The files among the targets, as the inputs of `check_outputs`."""
     from verify.catalogue import file_target
 
-    taken = {file[0].resolve(): "a claims file" for file in map(file_target, targets) if file}
-    for option, path in outputs:
-        check_writable(path)
-        if path and (path.is_file() or not path.exists()):
-            if path.resolve() in taken:
-                raise InputError(f"cannot write {path}: it is {taken[path.resolve()]}")
-            taken[path.resolve()] = f"also the file of {option}"
+    return {file[0]: "a claims file" for file in map(file_target, targets) if file}
 
 
 def _make_folder(folder: Path) -> None:
@@ -78,7 +73,9 @@ def _check_evidence(folder: Path, request: Request, reports: Sequence[tuple[str,
         raise InputError(
             f"cannot write into {folder}: the id {long[0][:40]}... is too long for a file's name"
         )
-    check_outputs([*reports, *(("--evidence", folder / name) for name in names)], request.targets)
+    check_outputs(
+        [*reports, *(("--evidence", folder / name) for name in names)], claims_files(request.targets)
+    )
 
 
 def _print(lines: Iterable[Line]) -> None:
@@ -90,7 +87,7 @@ def audit(
     targets: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[TARGET]...", help="An id, a prefix or a claims file. Default: the whole catalogue."
+            metavar="TARGET", help="An id, a prefix or a claims file. Default: the whole catalogue."
         ),
     ] = None,
     json: Annotated[Path | None, typer.Option(metavar="F", help="Write every verdict to this file.")] = None,
@@ -121,7 +118,7 @@ def audit(
     reports = [("--json", json), ("--html", html), ("--junit", junit)]
     if evidence:
         _make_folder(evidence)
-    check_outputs(reports, targets or [])
+    check_outputs(reports, claims_files(targets or []))
     request = load(targets or [], seed=seed, examples=examples, strict=strict)
     if evidence:
         _check_evidence(evidence, request, reports)

@@ -28,7 +28,7 @@ It raises `algorithms.solver.recheck.Rejected` if the evidence fails, and InputE
 
 def recheck(
     paths: Annotated[
-        list[Path], typer.Argument(metavar="PATH...", help="Files of evidence, or folders of them.")
+        list[Path], typer.Argument(metavar="PATH", help="Files of evidence, or folders of them.")
     ],
     claims: Annotated[
         list[Path] | None,

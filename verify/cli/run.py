@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from algorithms.errors import InputError
-from algorithms.files import check_writable, replacing, write_json
+from algorithms.files import check_outputs, replacing, write_json
+from verify.cli.audit import claims_files
 from verify.cli.terminal import progress, remark, say
 
 if TYPE_CHECKING:
@@ -28,9 +29,7 @@ def run(
     ],
     problem: Annotated[
         str | None,
-        typer.Argument(
-            metavar="[PROBLEM]", help="A file, or a built-in problem. Default: the text's example."
-        ),
+        typer.Argument(metavar="PROBLEM", help="A file, or a built-in problem. Default: the text's example."),
     ] = None,
     digits: Annotated[
         int | None, typer.Option(help="Stop at eps = 10^-digits.", show_default="30, or 8 in float64")
@@ -56,11 +55,12 @@ def run(
     from verify import plots, runs
     from verify.watching.layouts import recorder
 
-    check_outputs([json, trace, plot], [Path(method), Path(problem or "."), *(claims or [])])
+    inputs = claims_files([method, *map(str, claims or [])]) | {Path(problem or "."): "the problem file"}
+    check_outputs([("--json", json), ("--trace", trace), ("--plot", plot)], inputs)
     kind, watched = _method_and_claims(method, claims or [])
     chosen = runs.set_up(kind, problem, digits, arithmetic, settings or [], remark)
     picture = plots.RunPlot(chosen, plot) if plot else None
-    if (expected := chosen.expected_steps()) is not None:
+    if (expected := chosen.expected_steps()) is not None and expected > 1:
         remark(f"This run takes about {expected:,} passes. --max-iterations checks the first few.")
     with progress(chosen.name) as advance, ExitStack() as files:
         observers: list[Callable] = [picture.record] if picture else []
@@ -80,16 +80,6 @@ def run(
     if picture:
         picture.save()
     return int(report.failed)
-
-
-def check_outputs(outputs: Sequence[Path | None], inputs: Sequence[Path]) -> None:
-    """No output may take the place of an input, or of another output."""
-    taken = [path.resolve() for path in inputs if path.is_file()]
-    for path in filter(None, outputs):
-        check_writable(path)
-        if path.resolve() in taken and not path.is_char_device():
-            raise InputError(f"cannot write {path}: the command already uses that file")
-        taken.append(path.resolve())
 
 
 def _method_and_claims(target: str, files: list[Path]) -> tuple[type[Method], list[Claim]]:

@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from algorithms.errors import InputError
-from algorithms.files import write_json
-from verify.cli.audit import EXAMPLES, ClaimId, Examples, Seed, Where, check_outputs, one_blas_thread
+from algorithms.files import check_outputs, write_json
+from verify.cli.audit import EXAMPLES, ClaimId, Examples, Seed, Where, claims_files, one_blas_thread
 from verify.cli.terminal import progress, say
 
 NARROWEST = Fraction(1, 10**30)
@@ -44,7 +44,7 @@ def sharpen(
 
     if not NARROWEST <= (aim := rational(width)) <= 1:
         raise InputError(f"--width must be from 1e-30 to 1, not {width[:40]}")
-    check_outputs([("--json", json)], [where])
+    check_outputs([("--json", json)], claims_files([where]))
     claim, _ = load_claim(where, id)
     pins = pinned(claim, settings or [])
     library = unique([*catalogue(), *(x for x in with_dependencies([claim]) if x.role == "claim")])

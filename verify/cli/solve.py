@@ -7,8 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from algorithms.errors import InputError
-from algorithms.files import check_writable, write_json
+from algorithms.files import check_outputs, write_json
 from verify.cli.terminal import progress, say
 
 
@@ -31,7 +30,8 @@ def solve(
     """Solve a conic program or an LCP, with proved bounds on its value."""
     from algorithms import solver
 
-    _check_outputs(file, {"--json": json, "--certificate": certificate, "--checkpoint": checkpoint})
+    outputs = [("--json", json), ("--certificate", certificate), ("--checkpoint", checkpoint)]
+    check_outputs(outputs, {file: "the problem file"})
     with progress(f"solving {file.name}") as advance:
 
         def show(step: Any) -> None:
@@ -49,18 +49,3 @@ def solve(
     if json is not None:
         write_json(json, result.to_json())
     return 0 if result.certified else 1
-
-
-def _check_outputs(problem: Path, outputs: dict[str, Path | None]) -> None:
-    """No output may fail after the work, or take the place of the problem or of another output."""
-    taken = {"the problem file": problem}
-    for option, path in outputs.items():
-        check_writable(path)
-        if path is None or (path.exists() and not path.is_file()):
-            continue
-        for name, other in taken.items():
-            if path.resolve() == other.resolve() or (
-                path.exists() and other.exists() and path.samefile(other)
-            ):
-                raise InputError(f"cannot write {path}: it is {name}")
-        taken[f"also the file of {option}"] = path

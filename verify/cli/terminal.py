@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import os
 import shutil
+import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import IO
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
+from algorithms.errors import InputError
 from verify.plain_text import one_line, plain
 
 LOG_INTERVAL = 5.0  # seconds between progress lines, where a bar cannot be redrawn
@@ -18,9 +22,21 @@ Advance = Callable[[float | None, str], None]
 """Takes the share of the work that is done, if known, and a few words on where it stands."""
 
 
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """A reader such as `head` has left. The files and the exit code are still wanted."""
+        discard(self.file)
+
+
+def discard(stream: IO[str]) -> None:
+    """All that the stream holds, and all that it is given from now on."""
+    with open(os.devnull, "w") as nowhere:
+        os.dup2(nowhere.fileno(), stream.fileno())
+
+
 def console(*, stderr: bool = False) -> Console:
     """Text stays text: brackets in a claim or a file name are never read as markup."""
-    return Console(stderr=stderr, markup=False, highlight=False, emoji=False, soft_wrap=True)
+    return _Console(stderr=stderr, markup=False, highlight=False, emoji=False, soft_wrap=True)
 
 
 def screen() -> tuple[int, int]:
@@ -30,7 +46,11 @@ def screen() -> tuple[int, int]:
 
 
 def say(text: str = "", style: str | None = None) -> None:
-    console().print(plain(text), style=style)
+    try:
+        console().print(plain(text), style=style)
+    except OSError as error:
+        discard(sys.stdout)
+        raise InputError(f"cannot write the standard output: {error.strerror}") from None
 
 
 def remark(text: str) -> None:

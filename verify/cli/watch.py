@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
-from algorithms.files import write_json
-from verify.cli.run import ClaimsFiles, check_outputs
+from algorithms.files import check_outputs, write_json
+from verify.cli.run import ClaimsFiles
 from verify.cli.terminal import progress, say
 
 
@@ -25,7 +25,7 @@ def watch(
     from verify.catalogue import with_files
     from verify.watching.watch import watch_file
 
-    check_outputs([json], [trace, *(claims or [])])
+    check_outputs([("--json", json)], dict.fromkeys(claims or [], "a claims file") | {trace: "the trace"})
     with progress("watch") as advance:
         watched = watch_file(
             trace, with_files(claims or []), strict=strict, skip=skip or [], progress=advance

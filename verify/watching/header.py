@@ -88,7 +88,7 @@ def _problem(raw: Any, digits: int) -> Any:
         return EXAMPLES[raw].problem()
     if raw is None or isinstance(raw, ConicProgram | HLCP | LinearProgram):
         return raw
-    if isinstance(raw, dict) and raw.get("type") in ("conic", "hlcp"):
+    if isinstance(raw, dict) and raw.get("type", "lp") != "lp":
         return from_document({"format": 1} | raw)
     if isinstance(raw, dict) and raw.get("type") == "lp":
         check_keys(raw, ("type", "c", "A", "b", "x", "w", "y", "z"), "the problem")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from algorithms.errors import InputError
 from algorithms.methods.barrier.newton import DualNewton
 from algorithms.methods.barrier.path import BarrierMethod, NewtonPass
 from algorithms.methods.nt.path import State
@@ -18,7 +17,7 @@ class DualScalingMethod(BarrierMethod):
 
     def choose_parameters(self, n: int) -> None:
         if self.settings.get("nu", 1) < 1:
-            raise InputError(f"nu must be at least 1, not {self.settings['nu']}")
+            raise self.refusal("nu", "be at least 1")
         self.nu = self.setting("nu", self.ar.number(1))
 
     def targeted(self, point: Point) -> State:

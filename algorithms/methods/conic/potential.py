@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from algorithms.errors import InputError
 from algorithms.methods.conic.primal_dual import NTPass, PrimalDualMethod
 from algorithms.methods.nt.path import State
 
@@ -19,7 +18,7 @@ class PotentialReduction(PrimalDualMethod):
     def choose_parameters(self, n: int) -> None:
         self.kappa = self.setting("kappa", n + self.ar.sqrt(n))
         if not self.kappa > n:
-            raise InputError(f"kappa must exceed nu = {n}, not {self.settings['kappa']}")
+            raise self.refusal("kappa", f"exceed nu = {n}")
 
     def step(self, k: int, state: State) -> NTPass:
         """The gap falls by the factor 1 − α(1 − σ), whose logarithm is concave and so lies below each tangent.

@@ -10,7 +10,7 @@ from typing import ClassVar
 from algorithms.arithmetic import Scalar, to_decimal
 from algorithms.cones import Element, SymmetricCone
 from algorithms.cones.interface import lowest
-from algorithms.errors import Breakdown, InputError, OutsideNeighbourhood
+from algorithms.errors import Breakdown, OutsideNeighbourhood
 from algorithms.methods.conic.primal_dual import NTPass, PrimalDualMethod
 from algorithms.methods.nt.path import State
 from algorithms.problems.feasible import Point
@@ -32,7 +32,7 @@ class WideMethod(PrimalDualMethod):
     def choose_parameters(self, n: int) -> None:
         self.gamma = self.setting("gamma", self.ar.number(1000))
         if not self.gamma > 1:
-            raise InputError(f"gamma must exceed 1, not {self.settings['gamma']}")
+            raise self.refusal("gamma", "exceed 1")
 
     def _check_start(self, point: Point, mu: Scalar) -> None:
         super()._check_start(point, mu)

@@ -132,11 +132,39 @@ def test_other_parameters_set_aside_the_claims_about_the_defaults(command):
         ("run nt-short-step --set theta=half", "'half' is not a number"),
         ("run nt-short-step --arithmetic decimal", "unknown arithmetic"),
         ("run nt-short-step --digits 0", "digits must be between"),
+        ("run nt-short-step --set theta=1e5000", "between 0 and 1, not 1.00000e+5000"),
+        ("run conic-long-step --set gamma=1e-5000", "gamma must exceed 1, not 1e-5000"),
+        ("run nt-short-step --set theta=1e-400", "too small for its precision"),
+        ("run nt-short-step --set eps=1e400 --arithmetic float64", "beyond the range of float64"),
+        ("run nt-short-step bare.mps", "has no equation"),
+        ("run barrier-short-step bare.mps", "has no equation"),
+        ("run conic-newton bare.mps", "has no equation"),
+        ("run lp-path-following bare.mps --trace bare.mps", "it is the problem file"),
+        ("watch bare.mps --json bare.mps", "it is the trace"),
+        ("audit nt --examples 1" + "0" * 30, "--examples"),
+        ("audit exits.py", "exits.py:1: SystemExit"),
+        ("audit wide.PY", "wide.PY:1: Python cannot read UTF-16"),
+        pytest.param("recheck " + "x" * 300, "too long", id="a long input name"),
+        pytest.param("audit nt --json " + "x" * 300, "cannot write", id="a long output name"),
+        ("audit nt --json loop", "cannot write loop"),
         ("prove", "prove"),
     ],
 )
 def test_bad_input_gets_one_line_and_exit_code_2(tmp_path, capsys, arguments, cause):
     (tmp_path / "broken.py").write_text("from verify import *\nvar('A', 'matrix') + 1\n")
+    (tmp_path / "exits.py").write_text("raise SystemExit(0)\n")
+    (tmp_path / "wide.PY").write_text(HALVED, encoding="utf-16")
+    (tmp_path / "bare.mps").write_text("NAME a\nROWS\n N c\nCOLUMNS\n x c 1\nENDATA\n")
+    (tmp_path / "loop").symlink_to("loop")
     assert main(arguments.split()) == 2
     output = capsys.readouterr()
     assert output.out == "" and len(output.err.splitlines()) == 1 and cause in output.err
+
+
+@pytest.mark.parametrize(
+    "name, usage", [("audit", " [TARGET]..."), ("run", " [PROBLEM]"), ("recheck", "PATH")]
+)
+def test_help(capsys, name, usage):
+    assert main([name, "-h"]) == 0
+    first = capsys.readouterr().out.splitlines()[0]
+    assert usage in first and first.count("...") <= 1

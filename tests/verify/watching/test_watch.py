@@ -151,6 +151,7 @@ def test_standard_input_is_read_no_further_than_the_first_bad_iterate(monkeypatc
         (HEADER.replace("1", "2"), 1, "reads format 1"),
         (HEADER.replace("short", "shrt"), 1, "did you mean nt-short-step?"),
         (HEADER.replace("}", ', "digts": 9}'), 1, "did you mean digits?"),
+        (HEADER.replace("}", ', "problem": {"type": "cone"}}'), 1, "type should be hlcp, conic or model"),
         (HEADER + START + START[:20], 3, "cut off"),
         (HEADER + START + "[1]\n", 3, "JSON object"),
         (HEADER + START + START.replace('"mu": 1', '"mu": NaN'), 3, "'NaN' is not a number"),
