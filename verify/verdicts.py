@@ -97,7 +97,7 @@ def decide(
     if evidence.suspect is not None:
         return result(Verdict.UNDECIDED, "a suspected violation could be neither confirmed nor cleared")
     if not evidence.constructed.cases + evidence.live.cases:
-        return result(Verdict.VACUOUS, "no case met the hypotheses")
+        return result(Verdict.VACUOUS, "no case met the hypotheses and could be evaluated")
     if weak:
         return result(Verdict.TESTED, f"its proof rests on {weak[0].id}, which is {known[weak[0]].verdict}")
     if evidence.attempt and evidence.attempt.failure:

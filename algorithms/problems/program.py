@@ -101,9 +101,9 @@ class ConicProgram(Generic[K]):
         echelon, rank = columns.rref()
         return [next(i for i in range(self.m) if echelon[r, i] != 0) for r in range(rank)]
 
-    def require_independent_rows(self) -> None:
-        if not self.m and self.start is None:
-            raise InputError("the problem has no equation, and the method needs one to find a start")
+    def require_independent_rows(self, *, may_be_none: bool = False) -> None:
+        if not self.m and not may_be_none:
+            raise InputError("the problem has no equation, and the method needs one")
         if dependent := sorted(set(range(self.m)) - set(self.independent_rows())):
             raise InputError(
                 f"A{dependent[0] + 1} is a combination of the earlier Ai, which must be independent"

@@ -44,7 +44,7 @@ class PrimalMethod(Method):
         program, ar = self.problem, self.ar
         if not isinstance(program, ConicProgram):
             raise InputError(f"{self.name} needs a conic program")
-        program.require_independent_rows()
+        program.require_independent_rows(may_be_none=program.start is not None)
         self.cone, self.rule = program.cone, RULES[self.settings.get("damping", "damped")]
         self.A, self.c = LinearMap(self.cone, program.a, ar), dense(self.cone, ar, program.c)
         mu = program.start.mu if program.start and program.start.mu > 0 else Fraction(1)

@@ -129,6 +129,7 @@ def test_too_large_a_theta_is_a_breakdown():
         (lambda: ShortStep(sdp(I2, [I2, I2], [1, 1])), "A2 is a combination"),
         (lambda: ShortStep(sdp(I2, [I2], [2], X=I2, y=[0], mu=9)), "needs delta <= tau"),
         (lambda: ShortStep(sdp(I2, [I2], [2], X=I2, y=[2], mu=1)), "positive definite"),
+        (lambda: ShortStep(replace(sdp(I2, [I2], [2], X=I2, y=[0]), a=(), b=())), "has no equation"),
         (lambda: sdp(I2, [I2], [3], X=I2, y=[0]), "not feasible"),
         (lambda: sdp(I2, [[[1]]], [1]), "A1 is 1×1"),
         (lambda: ShortStep(dense_problem(), theta=1), "theta must be strictly between"),
