@@ -15,8 +15,7 @@ from functools import lru_cache
 from itertools import takewhile
 from typing import Any
 
-import z3
-
+from algorithms.arithmetic import rational
 from verify.language import arithmetic as a
 from verify.language import functions as f
 from verify.language.elements import is_element
@@ -24,9 +23,9 @@ from verify.language.terms import Term, core, unique
 from verify.provers.fractions import Quotient, unknowns
 from verify.provers.integers import is_a_sort, is_whole
 from verify.provers.normal_forms import Application, NormalForms
+from verify.provers.z3_client import ask
 
 BUDGET = 3_000_000  # in z3's own units of work, so that a verdict does not depend on the machine
-BACKSTOP = 30_000  # ms. On rare goals z3 works for minutes without counting it
 _NAME = re.compile(r"\b[xp]\d+\b")
 
 
@@ -187,14 +186,6 @@ def script(assertions: Sequence[str]) -> str:
     return "\n".join(["(set-logic QF_NRA)", *declarations, *(f"(assert {text})" for text in assertions)])
 
 
-def _solver(text: str, tactic: str, budget: int) -> Any:
-    context = z3.Context()  # a shared one would make the answer depend on earlier goals
-    solver = z3.Then("simplify", "solve-eqs", tactic, ctx=context).solver()
-    solver.set("rlimit", budget, "timeout", BACKSTOP)
-    solver.from_string(text)
-    return solver
-
-
 _record: ContextVar[tuple[dict[str, None], Collection[str] | None]] = ContextVar("record")
 
 
@@ -222,8 +213,8 @@ def _is_unsatisfiable(text: str) -> bool:
 def _z3_refutes(text: str) -> bool:
     for budget in (BUDGET // 30, BUDGET):
         for tactic in ("qfnra-nlsat", "smt"):
-            if (answer := _solver(text, tactic, budget).check()) != z3.unknown:
-                return answer == z3.unsat
+            if (answer := ask(text, tactic, budget)["answer"]) != "unknown":
+                return answer == "unsat"
     return False
 
 
@@ -236,10 +227,5 @@ def follows(facts: Sequence[str], goal: str) -> bool:
 
 def model(assertions: Sequence[str]) -> dict[str, Fraction] | None:
     """Rational values, close to z3's where those are algebraic."""
-    solver = _solver(script(assertions), "qfnra-nlsat", BUDGET // 30)
-    if solver.check() != z3.sat:
-        return None
-    found = solver.model()
-    values = {str(name): found[name] for name in found.decls() if str(name)[0] == "x"}
-    rationals = {name: x.approx(60) if z3.is_algebraic_value(x) else x for name, x in values.items()}
-    return {name: x.as_fraction() for name, x in rationals.items() if z3.is_rational_value(x)}
+    values = ask(script(assertions), "qfnra-nlsat", BUDGET // 30).get("values")
+    return None if values is None else {name: rational(x) for name, x in values.items() if name[0] == "x"}

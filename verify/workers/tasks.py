@@ -7,8 +7,6 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-import z3
-
 from algorithms.errors import InputError
 from verify.claims import Claim, with_dependencies
 from verify.provers.proofs import prove
@@ -76,7 +74,6 @@ class Conclude:
         return plan.checkable[self.place].id
 
     def __call__(self, plan: Plan) -> Evidence:
-        z3.set_param("ctrl_c", False)  # or z3 takes Ctrl-C, and the audit goes on with a failed proof
         claim, found = plan.checkable[self.place], self.findings
         with recording() as goals:
             attempt = prove(claim) if claim.proof else None
