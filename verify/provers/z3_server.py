@@ -18,9 +18,9 @@ BACKSTOP = 30  # seconds
 UNKNOWN = {"answer": "unknown"}
 
 
-def answer(text: str, tactic: str, budget: int) -> dict[str, Any]:
+def answer(text: str, tactic: str, budget: int, context: Any = None) -> dict[str, Any]:
     """With `sat` come rational values, close to z3's where those are algebraic."""
-    solver = z3.Then("simplify", "solve-eqs", tactic, ctx=z3.Context()).solver()
+    solver = z3.Then("simplify", "solve-eqs", tactic, ctx=context or z3.Context()).solver()
     solver.set("rlimit", budget)
     solver.from_string(text)
     if (result := solver.check()) != z3.sat:
@@ -55,5 +55,6 @@ if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     z3.set_param("ctrl_c", False)
+    unused = z3.Context()  # slow to make; every fork gets a copy that no earlier goal has touched
     for line in sys.stdin:
-        print(_isolated(json.loads(line)), flush=True)
+        print(_isolated([*json.loads(line), unused]), flush=True)
